@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+
+namespace Conic;
+
+/// <summary>A file that appears whole or not at all: it is written beside its target, then renamed.</summary>
+/// <remarks>A device or a pipe, such as <c>/dev/stdout</c>, is written to and never replaced.</remarks>
+internal sealed class AtomicFile : IDisposable
+{
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
+
+    private readonly FileStream? _device;
+    private readonly FileStream? _temporary;
+    private readonly string _target;
+
+    private AtomicFile(string path, bool seekable)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new IOException($"{path}: this names a folder; give the name of a file to write.");
+
+        _target = RealPath.Of(path);
+        try
+        {
+            _device = OpenIfDevice(path);
+            if (_device is null)
+                _temporary = CreateTemporary(Path.GetDirectoryName(_target)!);
+            else if (seekable)
+                _temporary = CreateTemporary(Path.GetTempPath());
+        }
+        catch (DirectoryNotFoundException error)
+        {
+            throw new DirectoryNotFoundException(
+                $"{path}: cannot be written, because the folder {Path.GetDirectoryName(_target)} does not exist.",
+                error);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new UnauthorizedAccessException($"{path}: no permission to write there.", error);
+        }
+    }
+
+    /// <summary>Where to write the content. Leave it open: <see cref="Commit"/> closes it.</summary>
+    public Stream Stream => _temporary ?? _device!;
+
+    /// <summary>Starts a file that will take the place of <paramref name="path"/>.</summary>
+    public static AtomicFile Create(string path) => new(path, seekable: false);
+
+    /// <summary>Starts a file whose stream can seek and be read back, even where the target is a pipe.</summary>
+    public static AtomicFile CreateSeekable(string path) => new(path, seekable: true);
+
+    /// <summary>Deletes this process's uncommitted files, for a signal handler to call before it ends.</summary>
+    public static void DeleteUnfinished()
+    {
+        foreach (string path in Unfinished.Keys)
+            File.Delete(path);
+    }
+
+    /// <summary>Flushes the content to disk and puts it in the target's place.</summary>
+    public void Commit()
+    {
+        if (_device is null)
+        {
+            _temporary!.Flush(flushToDisk: true);
+            _temporary.Dispose();
+            if (!OperatingSystem.IsWindows() && File.Exists(_target))
+                File.SetUnixFileMode(_temporary.Name, File.GetUnixFileMode(_target));
+            File.Move(_temporary.Name, _target, overwrite: true);
+            return;
+        }
+
+        _temporary?.Seek(0, SeekOrigin.Begin);
+        _temporary?.CopyTo(_device);
+        _device.Flush();
+    }
+
+    /// <summary>Discards whatever was not committed.</summary>
+    public void Dispose()
+    {
+        Abandon(_device);
+        Abandon(_temporary);
+        if (_temporary is not null && Unfinished.TryRemove(_temporary.Name, out _))
+            File.Delete(_temporary.Name);
+    }
+
+    private static void Abandon(FileStream? stream)
+    {
+        try
+        {
+            stream?.Dispose();
+        }
+        catch (IOException)
+        {
+            // A full disk fails the last flush too, and that must neither hide the first error nor keep the file.
+        }
+    }
+
+    private static FileStream CreateTemporary(string folder)
+    {
+        string path = Path.Combine(folder, $".conic-{Guid.NewGuid():N}.tmp");
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        Unfinished[stream.Name] = true;
+        return stream;
+    }
+
+    private static FileStream? OpenIfDevice(string path)
+    {
+        bool isDevice = IsDevicePath(Path.GetFullPath(path)) || IsDevicePath(RealPath.Of(path));
+        if (!isDevice && !File.Exists(path))
+            return null;
+
+        // .NET does not tell a file's type, but a named pipe gives itself away by being unable to seek.
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        if (!stream.CanSeek)
+            return stream;
+        if (isDevice)
+        {
+            stream.Seek(0, SeekOrigin.End);
+            return stream;
+        }
+
+        stream.Dispose();
+        return null;
+    }
+
+    private static bool IsDevicePath(string path) =>
+        Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/proc/self/fd";
+}
