@@ -1,0 +1,60 @@
+using System.Numerics;
+
+namespace Conic.Search;
+
+/// <summary>
+/// The stationary-phase inspiral h(f) ∝ f^(−7/6) e^(−iψ(f)), at 3.5PN order with aligned spins, merging at time zero.
+/// </summary>
+internal static class TaylorF2
+{
+    /// <summary>ψ at each frequency of <paramref name="grid"/>, in radians, also past the waveform's end.</summary>
+    public static void Phase(in Template template, FrequencyGrid grid, Span<double> phase)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(phase.Length, grid.Count);
+        var s = new PhaseSeries(template);
+        ReadOnlySpan<double> roots = grid.CubeRoots, logs = grid.LogCubeRoots, leading = grid.InverseFifthPowers;
+        Vector<double> a0 = new(s.A0), a2 = new(s.A2), a3 = new(s.A3), a4 = new(s.A4), a5 = new(s.A5);
+        Vector<double> a6 = new(s.A6), a7 = new(s.A7), b5 = new(s.B5), b6 = new(s.B6), quarterPi = new(Math.PI / 4);
+
+        int k = 0;
+        for (; k <= roots.Length - Vector<double>.Count; k += Vector<double>.Count)
+        {
+            Vector<double> x = new(roots[k..]), log = new(logs[k..]);
+            Vector<double> late = a5 + b5 * log + x * (a6 + b6 * log + x * a7);
+            Vector<double> early = a0 + x * x * (a2 + x * (a3 + x * a4));
+            (new Vector<double>(leading[k..]) * early + late - quarterPi).CopyTo(phase[k..]);
+        }
+
+        for (; k < roots.Length; k++)
+            phase[k] = Phase(s, roots[k], logs[k], leading[k]);
+    }
+
+    /// <summary>ψ at the frequency <paramref name="f"/>, in radians.</summary>
+    public static double Phase(in Template template, double f)
+    {
+        double x = Math.Cbrt(f);
+        return Phase(new PhaseSeries(template), x, Math.Log(x), 1 / (f * x * x));
+    }
+
+    /// <summary>Seconds from passing the frequency <paramref name="f"/> until the merger: −ψ′(f) / 2π.</summary>
+    /// <remarks>The series can turn negative near the waveform's end.</remarks>
+    public static double TimeToMerger(in Template template, double f)
+    {
+        var s = new PhaseSeries(template);
+        double x = Math.Cbrt(f);
+        double early = (5 * s.A0 + x * x * (3 * s.A2 + x * (2 * s.A3 + x * s.A4))) / (f * x * x);
+        double late = s.B5 + x * (s.A6 + s.B6 * (1 + Math.Log(x)) + 2 * x * s.A7);
+        return (early - late) / (6 * Math.PI * f);
+    }
+
+    /// <summary>The frequency in hertz at the innermost stable circular orbit, where the waveform ends.</summary>
+    public static double EndFrequency(in Template template) =>
+        1 / (6 * Math.Sqrt(6) * Math.PI * PhaseSeries.SolarMassSeconds * template.TotalMass);
+
+    private static double Phase(in PhaseSeries s, double x, double log, double leading)
+    {
+        double late = s.A5 + s.B5 * log + x * (s.A6 + s.B6 * log + x * s.A7);
+        double early = s.A0 + x * x * (s.A2 + x * (s.A3 + x * s.A4));
+        return leading * early + late - Math.PI / 4;
+    }
+}
