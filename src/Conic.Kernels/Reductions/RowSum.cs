@@ -1,0 +1,60 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Conic.Kernels;
+
+/// <summary>Sums of rows, element by element. NaN propagates.</summary>
+internal static unsafe class RowSum
+{
+    /// <summary>sum += row.</summary>
+    public static void Add<T>(ReadOnlySpan<T> row, Span<T> sum)
+        where T : unmanaged, IFloatingPointIeee754<T> => Add(row, T.One, sum);
+
+    /// <summary>sum += weight·row.</summary>
+    public static void Add<T>(ReadOnlySpan<T> row, T weight, Span<T> sum)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        Require.Length(row, sum.Length);
+        fixed (T* source = row, destination = sum)
+        {
+            var kernel = new Kernel<T>(source, weight, destination, sum.Length);
+            Simd<T>.Run(ref kernel);
+        }
+    }
+
+    /// <summary>sum = Σ rows[r], for consecutive rows as long as <paramref name="sum"/>.</summary>
+    public static void Plain<T>(ReadOnlySpan<T> rows, Span<T> sum)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        Require.Length(rows, sum.IsEmpty ? 0 : rows.Length - rows.Length % sum.Length);
+        sum.Clear();
+        for (; !rows.IsEmpty; rows = rows[sum.Length..])
+            Add(rows[..sum.Length], sum);
+    }
+
+    /// <summary>sum = Σ weights[r]·rows[r], for consecutive rows as long as <paramref name="sum"/>.</summary>
+    public static void Weighted<T>(ReadOnlySpan<T> rows, ReadOnlySpan<T> weights, Span<T> sum)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        Require.Length(rows, (long)weights.Length * sum.Length);
+        sum.Clear();
+        for (int r = 0; r < weights.Length; r++)
+            Add(rows.Slice(r * sum.Length, sum.Length), weights[r], sum);
+    }
+
+    private readonly struct Kernel<T>(T* row, T weight, T* sum, nint length) : IKernel<T>
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, T>
+        {
+            var weights = TVector.Broadcast(weight);
+            T* x = row, y = sum, end = y + length;
+            for (nint n = length / TVector.Count; n > 0; n--, x += TVector.Count, y += TVector.Count)
+                TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y)).Store(y);
+            for (; y < end; x++, y++)
+                *y = T.MultiplyAddEstimate(*x, weight, *y);
+        }
+    }
+}
