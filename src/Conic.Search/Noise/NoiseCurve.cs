@@ -73,6 +73,15 @@ public sealed class NoiseCurve
             + "(a detector's PSD is near 1e-46).");
     }
 
+    /// <summary>Measures the curve of some strain, from 10 Hz up, by the median of 4 s Hann windows.</summary>
+    /// <remarks>At most 256 windows are used, spread over the strain. Those with NaN or only zeros are not.</remarks>
+    /// <exception cref="ArgumentException">Less than 16 s of the strain is usable.</exception>
+    public static NoiseCurve Estimate(StrainSource strain)
+    {
+        ArgumentNullException.ThrowIfNull(strain);
+        return MedianWelch.Estimate(strain);
+    }
+
     /// <summary>S at a frequency in hertz, in 1/Hz. Infinite outside the curve, so that 1/S gives no weight.</summary>
     public double Psd(double frequency) => frequency >= MinFrequency && frequency <= MaxFrequency
         ? Math.Exp(LogPower(IntervalOf(frequency), Math.Log(frequency)))

@@ -1,0 +1,163 @@
+using System.Numerics.Tensors;
+using Conic.Kernels;
+
+namespace Conic.Search;
+
+/// <summary>Turns a stream of raw strain into whitened samples at <see cref="OutputRate"/>, by overlap-save.</summary>
+/// <remarks>
+/// Output sample i is at the time start + i / <see cref="OutputRate"/>. In the band, noise that follows the curve
+/// comes out with the spectrum of unit-variance white noise. Blocks lie on a fixed grid, so the output does not
+/// depend on how the input is cut. Nothing is allocated after construction.
+/// </remarks>
+internal sealed class Whitener : IDisposable
+{
+    public const int OutputRate = 2048;
+
+    /// <summary>This many seconds at either end depend on strain that is missing, and come out as zeros.</summary>
+    public const int Padding = WhiteningFilter.Reach;
+
+    /// <summary>The seconds over which the output fades in after the padding, and out before it.</summary>
+    public const double Fade = 0.125;
+
+    // A block holds back one second more than the filter spoils, in case the strain ends and that second must fade.
+    private const int BlockSeconds = 16, HopSeconds = BlockSeconds - 2 * Padding - 1;
+    private const int PaddingSamples = Padding * OutputRate, FadeSamples = (int)(Fade * OutputRate);
+
+    // Far above any glitch, and low enough for sums of squares in single precision.
+    private const double LoudestSample = 1e12;
+
+    private readonly WhiteningFilter _filter;
+    private readonly int _inputRate;
+    private readonly double _startTime;
+    private readonly RealFftPlan<double> _forward, _inverse;
+    private readonly double[] _block, _weights;
+    private readonly double[] _filtered = new double[BlockSeconds * OutputRate];
+    private readonly float[] _output = new float[BlockSeconds * OutputRate];
+    private readonly Complex<double>[] _spectrum;
+    private readonly Complex<double>[] _whitened = new Complex<double>[BlockSeconds * OutputRate / 2 + 1];
+    private int _filled;
+    private long _taken, _given;
+    private bool _finished;
+
+    /// <summary>Designs the filter, for strain whose first sample is at the GPS time <paramref name="startTime"/>.</summary>
+    public Whitener(
+        NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency = double.PositiveInfinity,
+        double startTime = 0)
+    {
+        _filter = new WhiteningFilter(noise, inputRate, lowFrequency, highFrequency);
+        (_inputRate, _startTime) = (inputRate, startTime);
+
+        _block = new double[BlockSeconds * inputRate];
+        _filled = Padding * inputRate;
+        _spectrum = new Complex<double>[_block.Length / 2 + 1];
+        _forward = RealFftPlan<double>.Create(_block.Length);
+        _inverse = RealFftPlan<double>.Create(_filtered.Length);
+
+        _weights = new double[Math.Min(_block.Length, _filtered.Length) / 2];
+        _filter.Response(1.0 / BlockSeconds, _weights);
+        TensorPrimitives.Multiply(_weights, Gain / _block.Length, _weights);
+    }
+
+    /// <inheritdoc cref="WhiteningFilter.LowFrequency"/>
+    public double LowFrequency => _filter.LowFrequency;
+
+    /// <summary>The top of the flat band: the one asked for, or just under the lower Nyquist frequency.</summary>
+    public double HighFrequency => _filter.HighFrequency;
+
+    /// <inheritdoc cref="WhiteningFilter.Gain"/>
+    public double Gain => _filter.Gain;
+
+    /// <summary>How many samples come out in all for <paramref name="inputLength"/> that go in.</summary>
+    public long OutputLength(long inputLength) => (inputLength * OutputRate + _inputRate - 1) / _inputRate;
+
+    /// <inheritdoc cref="WhiteningFilter.Response"/>
+    public void Response(double spacing, Span<double> response) => _filter.Response(spacing, response);
+
+    /// <summary>Takes strain up to the end of a block. Call it again with whatever was not taken.</summary>
+    /// <returns>The next whitened samples, often none. They are valid until the next call.</returns>
+    /// <exception cref="ArgumentException">The strain is not finite, or is out of all scale with the curve.</exception>
+    public ReadOnlySpan<float> Push(ReadOnlySpan<double> strain, out int taken)
+    {
+        RequireUnfinished();
+        taken = Math.Min(strain.Length, _block.Length - _filled);
+        RequireFinite(strain[..taken]);
+        strain[..taken].CopyTo(_block.AsSpan(_filled));
+        _filled += taken;
+        _taken += taken;
+        if (_filled < _block.Length)
+            return [];
+
+        Span<float> output = FilterBlock(HopSeconds * OutputRate);
+        _block.AsSpan(HopSeconds * _inputRate).CopyTo(_block);
+        _filled -= HopSeconds * _inputRate;
+        return output;
+    }
+
+    /// <summary>Ends the stream, and returns the remaining samples.</summary>
+    public ReadOnlySpan<float> Finish()
+    {
+        RequireUnfinished();
+        _finished = true;
+        _block.AsSpan(_filled).Clear();
+
+        // What wraps around the block falls in the final padding.
+        Span<float> output = FilterBlock((int)(OutputLength(_taken) - _given));
+        for (int i = 0; i < Math.Min(output.Length, PaddingSamples + FadeSamples); i++)
+            output[^(i + 1)] *= EdgeWeight(i);
+        return output;
+    }
+
+    public void Dispose()
+    {
+        _forward.Dispose();
+        _inverse.Dispose();
+    }
+
+    private static float EdgeWeight(int samplesFromEdge) =>
+        (float)Taper.Rise((double)(samplesFromEdge - PaddingSamples) / FadeSamples);
+
+    private Span<float> FilterBlock(int count)
+    {
+        _forward.Forward(_block, _spectrum);
+        for (int k = 0; k < _weights.Length; k++)
+            _whitened[k] = _spectrum[k] * _weights[k];
+        _inverse.Inverse(_whitened, _filtered);
+
+        Span<double> filtered = _filtered.AsSpan(PaddingSamples, count);
+        RequireInScale(filtered);
+        Span<float> output = _output.AsSpan(0, count);
+        TensorPrimitives.ConvertTruncating<double, float>(filtered, output);
+        for (int i = 0; _given == 0 && i < Math.Min(count, PaddingSamples + FadeSamples); i++)
+            output[i] *= EdgeWeight(i);
+        _given += count;
+        return output;
+    }
+
+    private void RequireUnfinished()
+    {
+        if (_finished)
+            throw new InvalidOperationException("The stream of strain has already ended.");
+    }
+
+    private void RequireFinite(ReadOnlySpan<double> strain)
+    {
+        if (strain.IsEmpty || TensorPrimitives.IsFiniteAll(strain))
+            return;
+
+        int bad = 0;
+        while (double.IsFinite(strain[bad]))
+            bad++;
+        double time = _startTime + (double)(_taken + bad) / _inputRate;
+        throw new ArgumentException($"The strain is {strain[bad]} at GPS time {time:F6}.");
+    }
+
+    private void RequireInScale(ReadOnlySpan<double> filtered)
+    {
+        if (filtered.IsEmpty || Math.Abs(TensorPrimitives.MaxMagnitude(filtered)) <= LoudestSample)
+            return;
+
+        double time = _startTime + (double)(_given + TensorPrimitives.IndexOfMaxMagnitude(filtered)) / OutputRate;
+        throw new ArgumentException($"Near GPS time {time:F0} the strain is over {LoudestSample:0e0} times louder "
+            + "than the noise curve. Are both in the same units?");
+    }
+}

@@ -1,0 +1,132 @@
+using System.Numerics.Tensors;
+using Conic.Kernels;
+
+namespace Conic.Search;
+
+/// <summary>Estimates a noise curve as the median of periodograms, which signals and glitches hardly move.</summary>
+internal sealed class MedianWelch : IDisposable
+{
+    private const int WindowSeconds = 4, StrideSeconds = WindowSeconds / 2;
+    private const int FewestWindows = 7, MostWindows = 256;
+    private const int LowestFrequency = 10, HighPassCorner = 15, HighestFrequency = 2048;
+    private const int FirstBin = LowestFrequency * WindowSeconds;
+
+    private readonly StrainSource _strain;
+    private readonly ButterworthHighPass _highPass;
+    private readonly RealFftPlan<double> _plan;
+    private readonly double[] _hann;
+    private readonly Complex<double>[] _spectrum;
+    private readonly int _binCount;
+
+    /// <summary>One second in which the high-pass settles, and then the window.</summary>
+    private readonly double[] _samples;
+
+    private MedianWelch(StrainSource strain)
+    {
+        int length = WindowSeconds * strain.SampleRate;
+        _strain = strain;
+        _highPass = new ButterworthHighPass(HighPassCorner, strain.SampleRate);
+        _plan = RealFftPlan<double>.Create(length);
+        _hann = [.. Enumerable.Range(0, length).Select(i => Taper.Rise(1 - Math.Abs(2.0 * i / length - 1)))];
+        _spectrum = new Complex<double>[length / 2 + 1];
+        _binCount = Math.Min(length / 2, HighestFrequency * WindowSeconds) - FirstBin;
+        _samples = new double[strain.SampleRate + length];
+    }
+
+    public static NoiseCurve Estimate(StrainSource strain)
+    {
+        if (strain.SampleRate <= 2 * HighPassCorner)
+            throw new ArgumentException($"A sample rate of {strain.SampleRate} Hz is too low to estimate the noise.");
+
+        using var welch = new MedianWelch(strain);
+        List<double[]> periodograms = welch.Periodograms();
+        if (periodograms.Count < FewestWindows)
+        {
+            throw new ArgumentException(
+                $"The strain from GPS time {strain.StartTime:0.###} to {strain.StartTime + strain.Duration:0.###} is "
+                + $"too little to estimate the noise: that takes {(FewestWindows + 1) * StrideSeconds} s free of NaN "
+                + "and of stretches of zeros. Give more strain, or a noise curve.");
+        }
+
+        return welch.MedianOf(periodograms);
+    }
+
+    public void Dispose() => _plan.Dispose();
+
+    /// <summary>The expected median of <paramref name="count"/> exponential variables, over their mean.</summary>
+    private static double MedianBias(int count) =>
+        1 + Enumerable.Range(1, (count - 1) / 2).Sum(i => 1.0 / (2 * i + 1) - 1.0 / (2 * i));
+
+    /// <summary>Deals the windows into equal runs, and takes the first usable one of each.</summary>
+    private List<double[]> Periodograms()
+    {
+        long stride = StrideSeconds * _strain.SampleRate, windows = _strain.Length / stride - 1;
+        long runs = Math.Min(windows, MostWindows);
+        List<double[]> periodograms = [];
+        for (long run = 0; run < runs; run++)
+        {
+            long window = run * windows / runs, end = (run + 1) * windows / runs;
+            while (window < end && !TryLoad(window * stride))
+                window++;
+            if (window < end)
+                periodograms.Add(Periodogram());
+        }
+
+        return periodograms;
+    }
+
+    private bool TryLoad(long first)
+    {
+        int lead = _strain.SampleRate, available = first >= lead ? lead : 0;
+        _strain.Read(first - available, _samples.AsSpan(lead - available));
+        if (!IsUsable(_samples.AsSpan(lead)))
+            return false;
+
+        // With no strain before the window, a point reflection continues its value and slope.
+        if (available == 0 || !IsUsable(_samples.AsSpan(0, lead)))
+        {
+            for (int i = 1; i <= lead; i++)
+                _samples[lead - i] = 2 * _samples[lead] - _samples[lead + i];
+        }
+
+        return true;
+    }
+
+    private static bool IsUsable(ReadOnlySpan<double> samples) =>
+        TensorPrimitives.IsFiniteAll(samples) && !TensorPrimitives.IsZeroAll(samples);
+
+    private double[] Periodogram()
+    {
+        _highPass.Apply(_samples);
+        Span<double> window = _samples.AsSpan(_strain.SampleRate);
+        TensorPrimitives.Multiply(window, _hann, window);
+        _plan.Forward(window, _spectrum);
+
+        var power = new double[_binCount];
+        for (int k = 0; k < power.Length; k++)
+            power[k] = _spectrum[FirstBin + k].SquaredMagnitude;
+        return power;
+    }
+
+    private NoiseCurve MedianOf(List<double[]> periodograms)
+    {
+        int count = periodograms.Count;
+        double scale = 2 / (_strain.SampleRate * TensorPrimitives.SumOfSquares<double>(_hann) * MedianBias(count));
+        double[] frequencies = new double[_binCount], psd = new double[_binCount], powers = new double[count];
+        for (int k = 0; k < _binCount; k++)
+        {
+            for (int i = 0; i < count; i++)
+                powers[i] = periodograms[i][k];
+            Array.Sort(powers);
+            double median = (powers[(count - 1) / 2] + powers[count / 2]) / 2;
+
+            // The high-pass only keeps low frequencies from leaking: the curve describes the strain as it was given.
+            frequencies[k] = (double)(FirstBin + k) / WindowSeconds;
+            psd[k] = scale * median / _highPass.PowerGain(frequencies[k]);
+        }
+
+        return psd.Any(value => value > 0 && double.IsFinite(value))
+            ? new NoiseCurve(frequencies, psd)
+            : throw new ArgumentException("The strain has no noise to estimate: it is constant, or out of all scale.");
+    }
+}
