@@ -1,0 +1,123 @@
+using System.Text;
+using Conic.Kernels;
+using Packed = Conic.Kernels.PackedMatrix<float>;
+
+namespace Conic;
+
+/// <summary>The sections of a <c>.conic</c> file that holds a <see cref="ConicBank"/>. See docs/files.md.</summary>
+internal static class BankFile
+{
+    public const string Kind = "bank";
+
+    private const uint Version = 1;
+    private const string Sizes = "sizes";
+    private const string SchemeName = "scheme";
+    private const string GroupStarts = "group-starts";
+    private const string GroupMembers = "group-members";
+    private const string Templates = "templates";
+    private const string ConicTemplates = "conic-templates";
+    private const string ConicNorms = "conic-norms";
+
+    public static void Save(string path, Scheme scheme, BankMemory memory, double[] conicNorms)
+    {
+        using var file = new ContainerWriter(path, Kind, Version);
+        WriteScheme(file, scheme, memory.ConicTemplates.Length);
+        file.Begin(Templates);
+        for (int index = 0; index < scheme.TemplateCount; index++)
+            file.Append(memory.Template(index));
+        file.Begin(ConicTemplates);
+        for (int panel = 0; panel < memory.ConicTemplates.Panels; panel++)
+            file.Append(memory.ConicTemplates.Panel(panel));
+        file.Write<double>(ConicNorms, conicNorms);
+        file.Commit();
+    }
+
+    /// <summary>
+    /// Writes the unit-norm templates, then reads them back group by group. So the source is read once, in order,
+    /// however the groups are scattered or overlap.
+    /// </summary>
+    public static void Build(string path, TemplateSource source, int length, Scheme scheme, IProgress<double>? progress)
+    {
+        using var file = new ContainerWriter(path, Kind, Version);
+        var builder = new BankBuilder(scheme, length);
+        WriteScheme(file, scheme, length);
+
+        long templatesOffset = file.Begin(Templates);
+        for (int index = 0; index < scheme.TemplateCount; index++)
+        {
+            builder.Input.Clear();
+            source(index, builder.Input);
+            file.Append(builder.NormalizeInput(index));
+            progress?.Report(0.7 * (index + 1) / scheme.TemplateCount);
+        }
+
+        float[] stored = new float[length], panel = new float[Packed.PanelLength(length)];
+        Func<int, ReadOnlySpan<float>> readBack = index =>
+        {
+            file.ReadBack<float>(templatesOffset + ((long)index * length * sizeof(float)), stored);
+            return stored;
+        };
+
+        file.Begin(ConicTemplates);
+        for (int first = 0; first < scheme.GroupCount; first += Packed.PanelRows)
+        {
+            int rows = Math.Min(Packed.PanelRows, scheme.GroupCount - first);
+            Array.Clear(panel);
+            for (int row = 0; row < rows; row++)
+                Packed.PackRow(builder.Sum(first + row, readBack), row, panel);
+            file.Append<float>(panel);
+            progress?.Report(1 - (0.3 * (scheme.GroupCount - first - rows) / scheme.GroupCount));
+        }
+
+        file.Write<double>(ConicNorms, builder.ConicNorms);
+        file.Commit();
+    }
+
+    public static ConicBank Load(string path)
+    {
+        using var file = new ContainerReader(path);
+        file.Verify(Kind, Version);
+        if (file.Read<long>(Sizes, 3) is not
+            [
+                > 0 and <= ConicBank.MaxTemplateCount and var templateCount,
+                > 0 and < int.MaxValue and var groupCount,
+                > 0 and <= ConicBank.MaxLength and var length,
+            ])
+        {
+            throw file.Damaged("the bank's sizes are impossible");
+        }
+
+        Scheme scheme = ReadScheme(file, (int)templateCount, groupCount);
+        double[] norms = file.Read<double>(ConicNorms, groupCount);
+        if (norms.Any(norm => norm is not (>= 0 and <= ConicBank.MaxTemplateCount)))
+            throw file.Damaged("the norm of a conic template is impossible");
+
+        long templates = file.Locate<float>(Templates, templateCount * length);
+        long conics = file.Locate<float>(ConicTemplates, Packed.ElementCount(scheme.GroupCount, (int)length));
+        MappedFile mapped = file.Map();
+        var memory = new BankMemory(mapped, templates, Packed.Wrap(mapped, conics, scheme.GroupCount, (int)length));
+        return new ConicBank(scheme, memory, norms);
+    }
+
+    private static void WriteScheme(ContainerWriter file, Scheme scheme, int length)
+    {
+        file.Write<long>(Sizes, [scheme.TemplateCount, scheme.GroupCount, length]);
+        file.Write<byte>(SchemeName, Encoding.UTF8.GetBytes(scheme.Name));
+        file.Write(GroupStarts, scheme.Starts);
+        file.Write(GroupMembers, scheme.Members);
+    }
+
+    private static Scheme ReadScheme(ContainerReader file, int templateCount, long groupCount)
+    {
+        string name = StoredName.Printable(file.Read<byte>(SchemeName));
+        int[] starts = file.Read<int>(GroupStarts, groupCount + 1), members = file.Read<int>(GroupMembers);
+        try
+        {
+            return Scheme.Validated(name, templateCount, starts, members);
+        }
+        catch (ArgumentException error)
+        {
+            throw file.Damaged(error.Message.TrimEnd('.').ToLowerInvariant());
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Conic.Kernels;
+
+namespace Conic;
+
+/// <summary>Owns a bank's two large arrays, which are in native memory or in a mapped file.</summary>
+internal sealed class BankMemory : IDisposable
+{
+    private readonly AlignedBuffer<float>? _templates;
+    private readonly MappedFile? _file;
+    private readonly long _templatesOffset;
+
+    /// <summary>Allocates zeros, for a builder to fill.</summary>
+    public BankMemory(Scheme scheme, int length)
+    {
+        _templates = new AlignedBuffer<float>((long)scheme.TemplateCount * length);
+        ConicTemplates = PackedMatrix<float>.Allocate(scheme.GroupCount, length);
+    }
+
+    /// <summary>Takes ownership of a mapped file, in which the conic templates lie too.</summary>
+    public BankMemory(MappedFile file, long templatesOffset, PackedMatrix<float> conicTemplates) =>
+        (_file, _templatesOffset, ConicTemplates) = (file, templatesOffset, conicTemplates);
+
+    public PackedMatrix<float> ConicTemplates { get; }
+
+    private int Length => ConicTemplates.Length;
+
+    public ReadOnlySpan<float> Template(int index) => _file is null
+        ? _templates!.Slice((long)index * Length, Length)
+        : _file.Slice<float>(_templatesOffset + ((long)index * Length * sizeof(float)), Length);
+
+    public void SetTemplate(int index, ReadOnlySpan<float> template) =>
+        template.CopyTo(_templates!.Slice((long)index * Length, Length));
+
+    public void Dispose()
+    {
+        ConicTemplates.Dispose();
+        _templates?.Dispose();
+        _file?.Dispose();
+    }
+}
