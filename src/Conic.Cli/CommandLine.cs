@@ -14,6 +14,9 @@ internal static class CommandLine
     private static Command[] Subcommands(Terminal terminal) =>
     [
         new InfoCommand(terminal),
+        new CompressCommand(terminal),
+        new EvaluateCommand(terminal),
+        new DetectCommand(terminal),
     ];
 
     /// <summary>Runs one command line in this process, and returns its exit status.</summary>
@@ -40,6 +43,10 @@ internal static class CommandLine
             return Fail(terminal, Describe(error), error is UsageException ? BadUsage : Failure);
         }
     }
+
+    /// <summary>The message without the name of a C# parameter, which means nothing at a shell.</summary>
+    public static string WithoutParameterName(ArgumentException error) =>
+        error.Message.Split($" (Parameter '{error.ParamName}')")[0];
 
     private static Command Root(Terminal terminal)
     {
@@ -70,9 +77,6 @@ internal static class CommandLine
             => error.Message,
         _ => $"internal error ({error.GetType().Name} in {error.TargetSite?.Name}): {error.Message}",
     };
-
-    private static string WithoutParameterName(ArgumentException error) =>
-        error.Message.Split($" (Parameter '{error.ParamName}')")[0];
 
     private static int Fail(Terminal terminal, string message, int status)
     {

@@ -1,12 +1,91 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Conic.Formats.Npy;
+using Conic.Kernels;
+using Fact = (string Name, object Value);
 
 namespace Conic.Cli.Commands;
 
-/// <summary><c>conic info</c>: what this machine offers.</summary>
-internal sealed class InfoCommand(Terminal terminal)
-    : Subcommand(terminal, "info", "Show what Conic runs on.", "conic info")
+/// <summary><c>conic info</c>: what this machine offers, or what a file holds.</summary>
+internal sealed class InfoCommand : Subcommand
 {
-    protected override void Run(ParseResult arguments) =>
-        Terminal.Output.WriteLine($"runtime: {RuntimeInformation.FrameworkDescription}");
+    private readonly Argument<string?> _file = new("FILE")
+    {
+        Description = "A .conic or .npy file. Its content tells its kind, whatever its name.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public InfoCommand(Terminal terminal)
+        : base(
+            terminal,
+            "info",
+            "Show the instruction set in use, or check a file and show what it holds.",
+            "conic info",
+            "conic info bank.conic") => Add(_file);
+
+    protected override void Run(ParseResult arguments)
+    {
+        Fact[] facts = arguments.GetValue(_file) is { } path ? OfFile(ExistingFile(path)) : OfMachine();
+        int width = facts.Max(fact => fact.Name.Length) + 2;
+        foreach ((string name, object value) in facts)
+            Terminal.Output.WriteLine($"{name}:".PadRight(width) + value);
+    }
+
+    private static Fact[] OfMachine() =>
+    [
+        ("version", typeof(ConicBank).Assembly.GetName().Version!.ToString(3)),
+        ("instruction set", Isa.Name),
+        ("back ends", "managed"),
+        ("processors", Environment.ProcessorCount),
+        ("runtime", $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}"),
+    ];
+
+    private static Fact[] OfFile(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        if (!file.CanSeek)
+            throw new IOException($"{path}: this is a pipe, and only a file can be checked.");
+
+        Span<byte> start = stackalloc byte[8];
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (start.StartsWith(ContainerHeader.Magic))
+            return OfBank(path);
+        if (start.StartsWith(NpyHeader.Magic))
+            return OfArray(path);
+        throw new InvalidDataException($"{path}: this is not a kind of file that 'conic info' knows.");
+    }
+
+    private static Fact[] OfBank(string path)
+    {
+        using ConicBank bank = ConicBank.Load(path);
+        int[] sizes = [.. Enumerable.Range(0, bank.GroupCount).Select(group => bank.Scheme.Group(group).Length)];
+        double[] norms = [.. bank.ConicNorms];
+        return
+        [
+            ("kind", "conic bank"),
+            ("scheme", bank.Scheme.Name),
+            ("templates", bank.TemplateCount),
+            ("conic templates", bank.GroupCount),
+            ("length", bank.Length),
+            ("group sizes", Range($"{sizes.Min()}", $"{sizes.Max()}")),
+            ("conic norms", Range($"{norms.Min():G4}", $"{norms.Max():G4}")),
+            ("compression", $"{100 * (1 - ((double)bank.GroupCount / bank.TemplateCount)):0.##}%"),
+            ("checksums", "good"),
+        ];
+    }
+
+    private static Fact[] OfArray(string path)
+    {
+        using NpyReader reader = NpyReader.Open(path);
+        NpyHeader header = reader.Header;
+        return
+        [
+            ("kind", "NumPy array"),
+            ("shape", header.ShapeText),
+            ("type", $"{header.TypeName}, {(header.IsBigEndian ? "big" : "little")}-endian"),
+            ("order", header.IsFortranOrder ? "Fortran" : "C"),
+        ];
+    }
+
+    private static string Range(string least, string most) => least == most ? least : $"{least} to {most}";
 }

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Conic.Formats.Npy;
+
+namespace Conic.Cli.Commands;
+
+/// <summary><c>conic evaluate</c>: the raw conic statistics of every segment.</summary>
+internal sealed class EvaluateCommand : SegmentCommand
+{
+    private readonly Option<string?> _output = OutputOption("the statistics, as a float32 .npy array of segments x M");
+
+    public EvaluateCommand(Terminal terminal)
+        : base(
+            terminal,
+            "evaluate",
+            "Compute the conic statistics X_m of every segment.",
+            "conic evaluate bank.conic segments.npy -o statistics.npy") => Add(_output);
+
+    protected override void Run(ParseResult arguments)
+    {
+        (string bankPath, string segmentsPath) = InputPaths(arguments);
+        using var result = ResultFile.OpenBinary(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
+        using ConicBank bank = ConicBank.Load(bankPath);
+        using var segments = new SegmentFile(segmentsPath, bank, bankPath);
+
+        var writer = new NpyWriter(result.Stream, segments.Count, bank.GroupCount);
+        float[] buffer = new float[segments.BatchSize * bank.GroupCount];
+        Terminal.WithProgress("Evaluating", progress => segments.ForEachBatch(progress, (batch, firstRow) =>
+        {
+            Span<float> statistics = buffer.AsSpan(0, batch.Length / bank.Length * bank.GroupCount);
+            bank.Evaluate(batch, statistics, firstRow);
+            writer.Write(statistics);
+        }));
+        result.Commit();
+    }
+}

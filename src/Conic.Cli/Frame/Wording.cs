@@ -1,0 +1,8 @@
+namespace Conic.Cli;
+
+/// <summary>Phrases that several commands print.</summary>
+internal static class Wording
+{
+    /// <summary>"1 template", or "2 templates".</summary>
+    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+}
