@@ -14,7 +14,7 @@ internal sealed class GaussianNoise : StrainSource
 
     private readonly ulong _seed;
     private readonly RealFftPlan<double> _plan;
-    private readonly double[] _deviations, _window, _radii, _sines, _cosines;
+    private readonly double[] _deviations, _window, _radii, _phases;
     private readonly Complex<double>[] _spectrum;
 
     /// <summary>The latest even frame and the latest odd one.</summary>
@@ -27,7 +27,7 @@ internal sealed class GaussianNoise : StrainSource
         int length = FrameSeconds * sampleRate, bins = length / 2;
         _seed = Mix((ulong)seed);
         _plan = RealFftPlan<double>.Create(length);
-        (_radii, _sines, _cosines) = (new double[bins], new double[bins], new double[bins]);
+        (_radii, _phases) = (new double[bins], new double[bins]);
         _spectrum = new Complex<double>[bins + 1];
         _frames = [(-1, new double[length]), (-1, new double[length])];
         _window = [.. Enumerable.Range(0, length).Select(i => double.SinPi((double)i / length))];
@@ -92,17 +92,10 @@ internal sealed class GaussianNoise : StrainSource
         for (int k = 0; k < _radii.Length; k++)
         {
             long index = 2 * (number * _radii.Length + k);
-            _radii[k] = Uniform(index);
-            _sines[k] = Math.Tau * Uniform(index + 1);
+            _radii[k] = _deviations[k] * Math.Sqrt(-Math.Log(Uniform(index)));
+            _phases[k] = Math.Tau * Uniform(index + 1);
         }
 
-        TensorPrimitives.Log<double>(_radii, _radii);
-        TensorPrimitives.Cos<double>(_sines, _cosines);
-        TensorPrimitives.Sin<double>(_sines, _sines);
-        for (int k = 0; k < _radii.Length; k++)
-        {
-            double radius = _deviations[k] * Math.Sqrt(-_radii[k]);
-            _spectrum[k] = new(radius * _cosines[k], radius * _sines[k]);
-        }
+        PolarForm.ToComplex(_radii, _phases, _spectrum);
     }
 }

@@ -111,7 +111,7 @@ internal sealed class MedianWelch : IDisposable
     private NoiseCurve MedianOf(List<double[]> periodograms)
     {
         int count = periodograms.Count;
-        double scale = 2 / (_strain.SampleRate * TensorPrimitives.SumOfSquares<double>(_hann) * MedianBias(count));
+        double scale = 2 / (_strain.SampleRate * _hann.Sum(weight => weight * weight) * MedianBias(count));
         double[] frequencies = new double[_binCount], psd = new double[_binCount], powers = new double[count];
         for (int k = 0; k < _binCount; k++)
         {

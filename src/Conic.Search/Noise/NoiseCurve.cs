@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Conic.Search;
 
 /// <summary>A detector's one-sided noise spectrum S(f), interpolated log-log between its points. Immutable.</summary>
@@ -83,27 +81,19 @@ public sealed class NoiseCurve
     }
 
     /// <summary>S at a frequency in hertz, in 1/Hz. Infinite outside the curve, so that 1/S gives no weight.</summary>
-    public double Psd(double frequency) => frequency >= MinFrequency && frequency <= MaxFrequency
-        ? Math.Exp(LogPower(IntervalOf(frequency), Math.Log(frequency)))
-        : double.PositiveInfinity;
+    public double Psd(double frequency) => Interpolate(IntervalOf(frequency), frequency);
 
     /// <summary>Fills <paramref name="psd"/> with S(first + k·spacing), infinite outside the curve.</summary>
     internal void Psd(double first, double spacing, Span<double> psd)
     {
-        for (int k = 0; k < psd.Length; k++)
-            psd[k] = Math.Max(first + k * spacing, MinFrequency);
-        TensorPrimitives.Log<double>(psd, psd);
-
         int interval = IntervalOf(first);
         for (int k = 0; k < psd.Length; k++)
         {
             double f = first + k * spacing;
             while (interval < _frequencies.Length - 2 && _frequencies[interval + 1] <= f)
                 interval++;
-            psd[k] = f >= MinFrequency && f <= MaxFrequency ? LogPower(interval, psd[k]) : double.PositiveInfinity;
+            psd[k] = Interpolate(interval, f);
         }
-
-        TensorPrimitives.Exp<double>(psd, psd);
     }
 
     /// <summary>Throws an <see cref="ArgumentException"/> unless the curve is measured all over a band.</summary>
@@ -141,11 +131,14 @@ public sealed class NoiseCurve
         return Math.Clamp(index >= 0 ? index : ~index - 1, 0, _frequencies.Length - 2);
     }
 
-    private double LogPower(int interval, double logFrequency)
+    private double Interpolate(int interval, double frequency)
     {
+        if (!(frequency >= MinFrequency && frequency <= MaxFrequency))
+            return double.PositiveInfinity;
+
         double left = _logFrequencies[interval], width = _logFrequencies[interval + 1] - left;
-        double share = width > 0 ? (logFrequency - left) / width : 0;
-        return double.Lerp(_logPowers[interval], _logPowers[interval + 1], share);
+        double share = width > 0 ? (Math.Log(frequency) - left) / width : 0;
+        return Math.Exp(double.Lerp(_logPowers[interval], _logPowers[interval + 1], share));
     }
 
     private double MedianLogPower() => _logPowers.Order().ElementAt(_logPowers.Length / 2);

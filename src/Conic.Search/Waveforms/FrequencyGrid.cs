@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Conic.Search;
 
 /// <summary>Frequencies at which many waveforms are evaluated, with the roots and logarithms that they share.</summary>
@@ -27,11 +25,10 @@ internal sealed class FrequencyGrid
 
             double root = Math.Cbrt(f);
             _cubeRoots[k] = root;
+            _logCubeRoots[k] = Math.Log(root);
             _inverseFifthPowers[k] = 1 / (f * root * root);
             previous = f;
         }
-
-        TensorPrimitives.Log<double>(_cubeRoots, _logCubeRoots);
     }
 
     public int Count => _frequencies.Length;

@@ -18,7 +18,7 @@ internal sealed class SignalSynthesizer : IDisposable
     private readonly FrequencyGrid _grid;
     private readonly RealFftPlan<double> _plan;
     private readonly Complex<double>[] _spectrum;
-    private readonly double[] _amplitudes, _phases, _cosines;
+    private readonly double[] _amplitudes, _phases;
 
     /// <summary>σ² of the amplitudes, from the band's low frequency up to and including each bin.</summary>
     private readonly double[] _cumulativePower;
@@ -33,7 +33,7 @@ internal sealed class SignalSynthesizer : IDisposable
         Length = checked(seconds * sampleRate);
         _plan = RealFftPlan<double>.Create(Length);
         _spectrum = new Complex<double>[Length / 2 + 1];
-        (_amplitudes, _phases, _cosines) = (new double[count], new double[count], new double[count]);
+        (_amplitudes, _phases) = (new double[count], new double[count]);
 
         _cumulativePower = new double[count];
         noise.Psd(_firstBin * spacing, spacing, _cumulativePower);
@@ -66,14 +66,11 @@ internal sealed class SignalSynthesizer : IDisposable
         Span<double> phases = _phases.AsSpan(0, count);
         for (int k = 0; k < count; k++)
             phases[k] = injection.Phase - phases[k] - Math.Tau * _grid.Frequencies[k] * merger;
-        TensorPrimitives.Cos<double>(phases, _cosines);
-        TensorPrimitives.Sin<double>(phases, phases);
 
-        double scale = injection.Snr / Math.Sqrt(_cumulativePower[count - 1]) / _seconds;
         Array.Clear(_spectrum);
-        for (int k = 0; k < count; k++)
-            _spectrum[_firstBin + k] = new(scale * _amplitudes[k] * _cosines[k], scale * _amplitudes[k] * phases[k]);
+        PolarForm.ToComplex(_amplitudes, phases, _spectrum.AsSpan(_firstBin));
         _plan.Inverse(_spectrum, samples);
+        TensorPrimitives.Multiply(samples, injection.Snr / Math.Sqrt(_cumulativePower[count - 1]) / _seconds, samples);
     }
 
     public void Dispose() => _plan.Dispose();
