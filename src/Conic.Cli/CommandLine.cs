@@ -25,8 +25,8 @@ internal static class CommandLine
         // File names may start with '@', so response files are off.
         var parser = new ParserConfiguration { ResponseFileTokenReplacer = null };
         ParseResult parsed = Root(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, parser);
-        if (parsed.Errors.Count > 0)
-            return Fail(terminal, DescribeMisuse(parsed), BadUsage);
+        if (Misuse.Describe(parsed) is { } misuse)
+            return Fail(terminal, misuse, BadUsage);
 
         try
         {
@@ -56,15 +56,6 @@ internal static class CommandLine
         foreach (Command command in Subcommands(terminal))
             root.Add(command);
         return root;
-    }
-
-    private static string DescribeMisuse(ParseResult parsed)
-    {
-        string command = parsed.CommandResult.Command is Subcommand { Name: var name } ? $"conic {name}" : "conic";
-        string cause = parsed.UnmatchedTokens is [var token, ..]
-            ? $"'{token}' is not a command, option or argument that {command} takes."
-            : parsed.Errors[0].Message;
-        return $"{cause} See '{command} --help'.";
     }
 
     private static string Describe(Exception error) => error switch

@@ -14,6 +14,9 @@ public sealed class Detector : IDisposable
     /// <summary>The lowest false-alarm rate that can be asked for.</summary>
     public const double MinFalseAlarmRate = 1e-100;
 
+    /// <summary>The highest false-alarm rate that can be asked for.</summary>
+    public const double MaxFalseAlarmRate = 0.999;
+
     // Enough segments at once for the batch product to reach its full speed, in a bounded amount of scratch.
     private const int MostBatchSegments = 240;
     private const int MostBatchStatistics = 1 << 22;
@@ -33,10 +36,10 @@ public sealed class Detector : IDisposable
     public Detector(ConicBank bank, double falseAlarmRate, DetectorOptions? options = null)
         : this(bank, default(Threshold), options)
     {
-        if (falseAlarmRate is not (>= MinFalseAlarmRate and < 1))
+        if (falseAlarmRate is not (>= MinFalseAlarmRate and <= MaxFalseAlarmRate))
         {
             throw new ArgumentOutOfRangeException(
-                nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be at least 1e-100, and below 1.");
+                nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be from 1e-100 to 0.999.");
         }
 
         Threshold = new ThresholdSolver(bank, _weights, falseAlarmRate).Solve(Options.Seed);

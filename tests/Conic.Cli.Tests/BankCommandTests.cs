@@ -84,9 +84,12 @@ public sealed class BankCommandTests : IDisposable
     [InlineData("evaluate bank.conic absent.npy -o out.npy", "absent.npy: ", "no such file")]
     [InlineData("evaluate bank.conic segments.npy -o absent/out.npy", "out.npy: ", "does not exist")]
     [InlineData("detect bank.conic nan.npy -o out.csv", "nan.npy: ", "row 300 holds NaN at sample 2")]
-    [InlineData("detect bank.conic segments.npy --false-alarm-rate 1 -o out.csv", "--false-alarm-rate 1", "below 1")]
+    [InlineData("detect bank.conic segments.npy --false-alarm-rate 1 -o out.csv", "--false-alarm-rate 1", "to 0.999")]
     [InlineData("detect bank.conic segments.npy --follow-up-groups 0 -o out.csv", "--follow-up-groups", "at least 1")]
     [InlineData("detect bank.conic segments.npy --fast -o out.csv", "'--fast'", "conic detect --help")]
+    [InlineData("detect --fast bank.conic segments.npy", "'--fast'", "conic detect --help")]
+    [InlineData("detect bank.conic segments.npy --seed x", "'--seed'", "as a whole number")]
+    [InlineData("info --fast", "'--fast'", "conic info --help")]
     [InlineData("info text.csv", "text.csv: ", "not a kind of file")]
     public void BadInputGetsOneLineAndChangesNoFile(string command, string subject, string cause)
     {

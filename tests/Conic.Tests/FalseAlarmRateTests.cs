@@ -30,7 +30,7 @@ public class FalseAlarmRateTests
         using ConicBank bank = correlated
             ? ConicBank.Build(Samples.Sinusoids(300, Length), Length, Scheme.Partition(300, 7))
             : ConicBank.Build(Samples.Identity(Length), Length, Scheme.Partition(Length, 29));
-        double[] rates = [0.95, 0.3, 0.02, 1e-3];
+        double[] rates = [0.999, 0.3, 0.02, 1e-3];
         Detector[] detectors = [.. rates.Select(rate => new Detector(bank, rate, new() { Statistic = statistic }))];
 
         var random = new Random(5);
@@ -79,14 +79,20 @@ public class FalseAlarmRateTests
         Assert.Equal(thresholds[3], For(3));
     }
 
-    [Fact]
-    public void CopiesOfOneTemplateCountAsOne()
+    [Theory]
+    [InlineData(1e-6, new[] { 500 })]
+    [InlineData(1e-100, new[] { 3, 1 })]
+    [InlineData(1e-6, new[] { 5000, 1, 1 })]
+    [InlineData(1e-4, new[] { 1, 6000, 1, 80, 2, 1, 700 })]
+    public void CopiesOfATemplateCountAsOneAndHideNoLoneTemplate(double rate, int[] copies)
     {
-        float[] templates = Samples.Rows(500, 8, (_, sample) => sample + 1);
-        using var bank = ConicBank.Build(templates, 8, Scheme.Partition(500, 1));
-        Threshold threshold = new Detector(bank, 1e-6).Threshold;
-        Assert.Equal(4.753424, threshold.Value, 4 * threshold.StandardError);
-        Assert.InRange(threshold.StandardError, 0, 0.002);
+        int[] axes = [.. copies.SelectMany((count, axis) => Enumerable.Repeat(axis, count))];
+        float[] templates = Samples.Rows(axes.Length, 8, (row, sample) => axes[row] == sample ? 1 : 0);
+        using var bank = ConicBank.Build(templates, 8, Scheme.Partition(axes.Length, 1));
+        Threshold threshold = new Detector(bank, rate).Threshold;
+
+        Assert.InRange(threshold.RelativeRateError, 0, 0.01);
+        Assert.Equal(1, copies.Length * Normal.CDF(0, 1, -threshold.Value) / rate, 4 * threshold.RelativeRateError);
     }
 
     private static ConicBank EquallyCorrelated(int count, double overlap) => ConicBank.Build(

@@ -62,8 +62,11 @@ internal sealed class DetectCommand : SegmentCommand
         using Detector detector = Blame.On(bankPath, () => new Detector(bank, rate, options));
 
         var whitening = new WhiteningCheck(bank.Length);
-        long found = Terminal.WithProgress(
-            "Detecting", progress => WriteCandidates(detector, segments, whitening, result.Text, progress));
+        long Detect(IProgress<double>? progress) =>
+            WriteCandidates(detector, segments, whitening, result.Text, progress);
+
+        // A bar would garble the lines that scroll past it.
+        long found = result.IsScreen ? Detect(null) : Terminal.WithProgress("Detecting", Detect);
         result.Commit();
 
         Terminal.Error.WriteLine(
@@ -74,7 +77,7 @@ internal sealed class DetectCommand : SegmentCommand
     }
 
     private static long WriteCandidates(
-        Detector detector, SegmentFile segments, WhiteningCheck whitening, TextWriter csv, IProgress<double> progress)
+        Detector detector, SegmentFile segments, WhiteningCheck whitening, TextWriter csv, IProgress<double>? progress)
     {
         long total = 0;
         var candidates = new Candidate[segments.BatchSize];
@@ -92,10 +95,10 @@ internal sealed class DetectCommand : SegmentCommand
 
     private static double ParseRate(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
-        && rate is >= Detector.MinFalseAlarmRate and < 1
+        && rate is >= Detector.MinFalseAlarmRate and <= Detector.MaxFalseAlarmRate
             ? rate
             : throw new UsageException(
-                $"--false-alarm-rate {text}: give a probability per segment, at least 1e-100 and below 1.");
+                $"--false-alarm-rate {text}: give a probability per segment, from 1e-100 to 0.999.");
 
     private DetectorOptions ParseOptions(ParseResult arguments) => new()
     {

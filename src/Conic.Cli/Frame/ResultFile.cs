@@ -12,9 +12,12 @@ internal sealed class ResultFile : IDisposable
         if (!IsStandardOutput(path))
             _file = AtomicFile.Create(DistinctFrom(path!, inputs));
         Stream = _file?.Stream ?? terminal.OutputStream;
+        IsScreen = _file is null && terminal.OutputIsScreen;
     }
 
     public Stream Stream { get; }
+
+    public bool IsScreen { get; }
 
     /// <summary>The same stream, as UTF-8 text.</summary>
     public TextWriter Text => _text ??= new StreamWriter(Stream, bufferSize: 1 << 16) { NewLine = "\n" };

@@ -33,14 +33,14 @@ internal sealed class SegmentFile : IDisposable
     public int BatchSize { get; }
 
     /// <summary>Passes each batch to <paramref name="process"/>, with the number of its first row.</summary>
-    public void ForEachBatch(IProgress<double> progress, Action<ReadOnlySpan<float>, long> process) =>
+    public void ForEachBatch(IProgress<double>? progress, Action<ReadOnlySpan<float>, long> process) =>
         Blame.On(_path, () =>
         {
             float[] batch = new float[BatchSize * _reader.RowLength];
             while (_reader.Read<float>(batch) is > 0 and var count)
             {
                 process(batch.AsSpan(0, count * _reader.RowLength), _reader.RowsRead - count);
-                progress.Report((double)_reader.RowsRead / Count);
+                progress?.Report((double)_reader.RowsRead / Count);
             }
         });
 

@@ -6,9 +6,10 @@ namespace Conic;
 
 /// <summary>Draws the maxima of noise in which at least one weighted statistic exceeds a floor, however rare.</summary>
 /// <remarks>
-/// This is the ALOE importance sampler of Owen, Maximov and Chertkov (arXiv:1710.06965). Choose a statistic in
-/// proportion to its chance of exceeding the floor, and push a segment of noise along that conic template until it
-/// does. The sample's weight is the expected number of statistics above the floor, over the number that are.
+/// This is the ALOE importance sampler of Owen, Maximov and Chertkov. Choose a statistic, and push a segment of noise
+/// along its conic template until it exceeds the floor. The sample's weight is the chance of that, over the chance of
+/// the choice and over the number of statistics that are then above the floor. ALOE chooses in proportion to the first
+/// chance; we divide it by the statistic's <see cref="Crowding"/>, which keeps the estimate unbiased.
 /// <para>
 /// The push changes all statistics by a multiple of one row of the Gram matrix. A batch pairs every one of its noise
 /// segments with every one of its rows, so two batch products give the square of their size in samples, and memory
@@ -28,8 +29,11 @@ internal sealed class ExceedanceSampler
     private readonly float[] _segments;
     private readonly float[] _noise;
     private readonly float[] _gramRows;
-    private readonly int[] _chosen;
-    private readonly double[] _cumulativeTails;
+    private readonly (int Group, double Weight)[] _chosen;
+    private readonly double[] _tails;
+    private readonly double[] _cumulativeOdds;
+    private readonly int[] _timesAbove;
+    private readonly Crowding _crowding;
     private double _floor;
 
     /// <summary>Takes each statistic's weight w_m, and its deviation in noise, w_m ‖H_m‖.</summary>
@@ -41,8 +45,11 @@ internal sealed class ExceedanceSampler
         _segments = new float[_side * bank.Length];
         _noise = new float[_side * bank.GroupCount];
         _gramRows = new float[_side * bank.GroupCount];
-        _chosen = new int[_side];
-        _cumulativeTails = new double[bank.GroupCount];
+        _chosen = new (int, double)[_side];
+        _tails = new double[bank.GroupCount];
+        _cumulativeOdds = new double[bank.GroupCount];
+        _timesAbove = new int[bank.GroupCount];
+        _crowding = new Crowding(bank.GroupCount);
     }
 
     /// <summary>Roughly the operations of a batch: its products, its random numbers and its scans.</summary>
@@ -52,34 +59,35 @@ internal sealed class ExceedanceSampler
     public void SetFloor(double floor)
     {
         _floor = floor;
-        double sum = 0;
-        for (int group = 0; group < _deviations.Length; group++)
-            _cumulativeTails[group] = sum += NormalTail.Above(floor / _deviations[group]);
+        for (int group = 0; group < _tails.Length; group++)
+            _tails[group] = NormalTail.Above(floor / _deviations[group]);
     }
 
-    /// <summary>Adds one batch. Its samples depend on each other, but not on those of other batches.</summary>
+    /// <summary>Adds one batch. Its samples depend on each other, but its error not on that of other batches.</summary>
     public void DrawBatch(WeightedMaxima maxima)
     {
         DrawNoise();
         DrawGramRows();
-        int groups = _bank.GroupCount;
-        double weight = _cumulativeTails[^1] / (_side * _side);
         maxima.BeginBatch();
+        _crowding.BeginBatch();
+        int groups = _bank.GroupCount;
         for (int row = 0; row < _side; row++)
         {
-            int group = _chosen[row];
+            (int group, double weight) = _chosen[row];
             ReadOnlySpan<float> gramRow = _gramRows.AsSpan(row * groups, groups);
-            double tail = NormalTail.Above(_floor / _deviations[group]);
+            Array.Clear(_timesAbove);
             for (int segment = 0; segment < _side; segment++)
             {
                 ReadOnlySpan<float> noise = _noise.AsSpan(segment * groups, groups);
-                double wanted = _deviations[group] * NormalTail.LevelOf(tail * OpenUniform());
+                double wanted = _deviations[group] * NormalTail.LevelOf(_tails[group] * OpenUniform());
                 float push = (float)((wanted - noise[group]) / gramRow[group]);
-                (float maximum, int countAbove) = Scan(noise, gramRow, push, (float)_floor);
+                (float maximum, int countAbove) = Scan(noise, gramRow, push, (float)_floor, _timesAbove);
 
                 // Rounding can leave the chosen statistic itself just under the floor.
                 maxima.Add(maximum, weight / Math.Max(countAbove, 1));
             }
+
+            _crowding.Add(group, weight, _timesAbove, _tails);
         }
     }
 
@@ -93,12 +101,18 @@ internal sealed class ExceedanceSampler
 
     private void DrawGramRows()
     {
-        for (int row = 0; row < _side; row++)
+        double total = 0;
+        for (int group = 0; group < _tails.Length; group++)
+            _cumulativeOdds[group] = total += _tails[group] / _crowding.Of(group);
+
+        for (int row = 0, group = 0; row < _side; row++)
         {
             // One choice from each of equal strata spreads a batch over the whole bank.
-            int found = Array.BinarySearch(_cumulativeTails, (row + OpenUniform()) / _side * _cumulativeTails[^1]);
-            _chosen[row] = found < 0 ? ~found : Array.IndexOf(_cumulativeTails, _cumulativeTails[found]);
-            _bank.CopyConicTemplate(_chosen[row], _segments.AsSpan(row * _bank.Length, _bank.Length));
+            double target = (row + OpenUniform()) / _side * total;
+            while (_cumulativeOdds[group] < target)
+                group++;
+            _chosen[row] = (group, total * _crowding.Of(group) / (_side * _side));
+            _bank.CopyConicTemplate(group, _segments.AsSpan(row * _bank.Length, _bank.Length));
         }
 
         EvaluateWeighted(_gramRows);
@@ -115,7 +129,7 @@ internal sealed class ExceedanceSampler
 
     /// <summary>The largest of noise + push × gramRow, and how many of those values exceed the floor.</summary>
     private static (float Maximum, int CountAbove) Scan(
-        ReadOnlySpan<float> noise, ReadOnlySpan<float> gramRow, float push, float floor)
+        ReadOnlySpan<float> noise, ReadOnlySpan<float> gramRow, float push, float floor, Span<int> timesAbove)
     {
         Vector<float> maxima = new(float.MinValue), floors = new(floor);
         Vector<int> counts = Vector<int>.Zero;
@@ -124,7 +138,9 @@ internal sealed class ExceedanceSampler
         {
             Vector<float> values = new Vector<float>(noise[group..]) + (push * new Vector<float>(gramRow[group..]));
             maxima = Vector.MaxNative(maxima, values);
-            counts -= Vector.GreaterThan(values, floors);
+            Vector<int> minusOneIfAbove = Vector.GreaterThan(values, floors);
+            counts -= minusOneIfAbove;
+            (new Vector<int>(timesAbove[group..]) - minusOneIfAbove).CopyTo(timesAbove[group..]);
         }
 
         (float maximum, int count) = (float.MinValue, Vector.Sum(counts));
@@ -134,7 +150,9 @@ internal sealed class ExceedanceSampler
         {
             float value = noise[group] + (push * gramRow[group]);
             maximum = Math.Max(maximum, value);
-            count += value > floor ? 1 : 0;
+            int above = value > floor ? 1 : 0;
+            count += above;
+            timesAbove[group] += above;
         }
 
         return (maximum, count);

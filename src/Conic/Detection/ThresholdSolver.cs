@@ -10,6 +10,7 @@ namespace Conic;
 internal sealed class ThresholdSolver
 {
     private const double WantedRateError = 0.005;
+    private const int LearningBatches = 3;
     private const int FewestBatches = 16;
     private const int MostBatches = 512;
 
@@ -61,14 +62,20 @@ internal sealed class ThresholdSolver
         // floor would belong if no two statistics ever passed it together, and lower it until noise passes it enough.
         double floorRate = Math.Min(1.4 * _rate, (1 + _rate) / 2);
         double expectedCount = 1.15 * floorRate;
+
+        // These batches only teach the sampler which parts of the bank are crowded.
+        sampler.SetFloor(LevelExceededBy(expectedCount));
+        for (int batch = 0; batch < LearningBatches; batch++)
+            sampler.DrawBatch(new WeightedMaxima());
+
         while (true)
         {
             var maxima = new WeightedMaxima();
-            sampler.SetFloor(LevelExceededBy(expectedCount));
             sampler.DrawBatch(maxima);
             if (maxima.TotalRate >= floorRate && Refine(sampler, maxima, batchLimit) is { } threshold)
                 return threshold;
             expectedCount *= 1.25 * floorRate / Math.Min(maxima.TotalRate, floorRate);
+            sampler.SetFloor(LevelExceededBy(expectedCount));
         }
     }
 

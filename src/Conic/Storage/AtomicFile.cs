@@ -37,6 +37,10 @@ internal sealed class AtomicFile : IDisposable
         {
             throw new UnauthorizedAccessException($"{path}: no permission to write there.", error);
         }
+        catch (FileNotFoundException error)
+        {
+            throw new IOException($"{path}: no file can be made there.", error);
+        }
     }
 
     /// <summary>Where to write the content. Leave it open: <see cref="Commit"/> closes it.</summary>
@@ -94,9 +98,11 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    private static FileStream CreateTemporary(string folder)
+    private FileStream CreateTemporary(string folder)
     {
-        string path = Path.Combine(folder, $".conic-{Guid.NewGuid():N}.tmp");
+        // The system's errors, such as a full disk, name this file, so let it show which target is meant.
+        string name = Path.GetFileName(_target);
+        string path = Path.Combine(folder, $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid():N}.tmp");
         var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
         Unfinished[stream.Name] = true;
         return stream;
