@@ -134,12 +134,14 @@ internal static unsafe class BatchProduct
             nint columnBytes = PanelRows * sizeof(T);
             if (span > PanelRows)
             {
+                // The tile covers two panels: one stream for each.
                 tile.LowerAhead = ahead;
                 tile.UpperAhead = ahead + length * columnBytes;
                 tile.AheadStep = (columnBytes + tiles - 1) / tiles;
             }
             else
             {
+                // The tile covers a panel in one or more visits, which share out the two halves of the next.
                 int visits = span / (2 * TVector.Count), visit = row % span / (2 * TVector.Count);
                 tile.AheadStep = (columnBytes / 2 / visits + tiles - 1) / tiles;
                 tile.LowerAhead = ahead + visit * tile.Columns * columnBytes / 2 / visits;

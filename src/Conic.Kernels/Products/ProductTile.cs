@@ -42,18 +42,18 @@ internal unsafe struct ProductTile<TVector, T>
     {
         switch (segmentCount)
         {
-            case 1: Accumulate<H1>(); break;
-            case 2: Accumulate<H2>(); break;
-            case 3: Accumulate<H3>(); break;
-            case 4: Accumulate<H4>(); break;
-            case 5: Accumulate<H5>(); break;
-            case 6: Accumulate<H6>(); break;
-            case 7: Accumulate<H7>(); break;
-            case 8: Accumulate<H8>(); break;
-            case 9: Accumulate<H9>(); break;
-            case 10: Accumulate<H10>(); break;
-            case 11: Accumulate<H11>(); break;
-            case 12: Accumulate<H12>(); break;
+            case 1: Accumulate<Height1>(); break;
+            case 2: Accumulate<Height2>(); break;
+            case 3: Accumulate<Height3>(); break;
+            case 4: Accumulate<Height4>(); break;
+            case 5: Accumulate<Height5>(); break;
+            case 6: Accumulate<Height6>(); break;
+            case 7: Accumulate<Height7>(); break;
+            case 8: Accumulate<Height8>(); break;
+            case 9: Accumulate<Height9>(); break;
+            case 10: Accumulate<Height10>(); break;
+            case 11: Accumulate<Height11>(); break;
+            case 12: Accumulate<Height12>(); break;
         }
     }
 
@@ -120,16 +120,16 @@ internal unsafe struct ProductTile<TVector, T>
         (TVector.Load(sums + TVector.Count) + upperSum).Store(sums + TVector.Count);
     }
 
-    private struct H1 : IHeight { public static int Value => 1; }
-    private struct H2 : IHeight { public static int Value => 2; }
-    private struct H3 : IHeight { public static int Value => 3; }
-    private struct H4 : IHeight { public static int Value => 4; }
-    private struct H5 : IHeight { public static int Value => 5; }
-    private struct H6 : IHeight { public static int Value => 6; }
-    private struct H7 : IHeight { public static int Value => 7; }
-    private struct H8 : IHeight { public static int Value => 8; }
-    private struct H9 : IHeight { public static int Value => 9; }
-    private struct H10 : IHeight { public static int Value => 10; }
-    private struct H11 : IHeight { public static int Value => 11; }
-    private struct H12 : IHeight { public static int Value => 12; }
+    private struct Height1 : IHeight { public static int Value => 1; }
+    private struct Height2 : IHeight { public static int Value => 2; }
+    private struct Height3 : IHeight { public static int Value => 3; }
+    private struct Height4 : IHeight { public static int Value => 4; }
+    private struct Height5 : IHeight { public static int Value => 5; }
+    private struct Height6 : IHeight { public static int Value => 6; }
+    private struct Height7 : IHeight { public static int Value => 7; }
+    private struct Height8 : IHeight { public static int Value => 8; }
+    private struct Height9 : IHeight { public static int Value => 9; }
+    private struct Height10 : IHeight { public static int Value => 10; }
+    private struct Height11 : IHeight { public static int Value => 11; }
+    private struct Height12 : IHeight { public static int Value => 12; }
 }

@@ -49,10 +49,11 @@ internal static unsafe class InnerProduct
             nint width = TVector.Count;
             T* x = left, y = right, end = x + length;
             double total = 0;
-            while (end - x >= width)
+            for (nuint remaining = (nuint)length / (nuint)width; remaining > 0;)
             {
                 TVector a = TVector.Zero, b = a, c = a, d = a;
-                nint vectors = Math.Min((nint)(end - x) / width, VectorsPerBlock);
+                nuint vectors = Math.Min(remaining, VectorsPerBlock);
+                remaining -= vectors;
                 for (; vectors >= 4; vectors -= 4, x += 4 * width, y += 4 * width)
                 {
                     a = TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a);
@@ -66,9 +67,10 @@ internal static unsafe class InnerProduct
                 total += double.CreateTruncating((a + b + (c + d)).Sum());
             }
 
+            T tail = T.Zero;
             for (; x < end; x++, y++)
-                total += double.CreateTruncating(*x * *y);
-            Total = total;
+                tail += *x * *y;
+            Total = total + double.CreateTruncating(tail);
         }
     }
 

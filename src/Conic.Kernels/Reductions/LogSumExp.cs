@@ -10,15 +10,23 @@ internal static unsafe class LogSumExp
     public static T Of<T>(ReadOnlySpan<T> x)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        T largest = Maximum.Of(x).Value;
+        var (largest, index) = Maximum.Of(x);
         if (!T.IsFinite(largest))
             return largest;
 
+        // The largest term is exactly 1, which the vector exponential misses by a rounding.
+        double others = SumShifted(x[..index], largest) + SumShifted(x[(index + 1)..], largest);
+        return T.CreateTruncating(double.CreateTruncating(largest) + Math.Log(1 + others));
+    }
+
+    private static double SumShifted<T>(ReadOnlySpan<T> x, T shift)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
         fixed (T* start = x)
         {
-            var kernel = new Kernel<T>(start, x.Length, largest);
+            var kernel = new Kernel<T>(start, x.Length, shift);
             Simd<T>.Run(ref kernel);
-            return T.CreateTruncating(double.CreateTruncating(largest) + Math.Log(kernel.Total));
+            return kernel.Total;
         }
     }
 

@@ -49,12 +49,31 @@ internal static unsafe class RowSum
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector, T>
         {
-            var weights = TVector.Broadcast(weight);
+            nint width = TVector.Count;
             T* x = row, y = sum, end = y + length;
-            for (nint n = length / TVector.Count; n > 0; n--, x += TVector.Count, y += TVector.Count)
+            if (length < width)
+            {
+                for (; y < end; x++, y++)
+                    *y = T.MultiplyAddEstimate(*x, weight, *y);
+                return;
+            }
+
+            // The two end vectors are computed first and stored last. They overlap a middle of aligned stores.
+            var weights = TVector.Broadcast(weight);
+            var head = TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y));
+            var tail = TVector.MultiplyAdd(TVector.Load(x + length - width), weights, TVector.Load(end - width));
+            nint skipped = width - (nint)((nuint)y / (nuint)sizeof(T) % (nuint)width);
+            for (x += skipped, y += skipped; y < end - 2 * width; x += 2 * width, y += 2 * width)
+            {
+                var second = TVector.MultiplyAdd(TVector.Load(x + width), weights, TVector.Load(y + width));
                 TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y)).Store(y);
-            for (; y < end; x++, y++)
-                *y = T.MultiplyAddEstimate(*x, weight, *y);
+                second.Store(y + width);
+            }
+
+            if (y < end - width)
+                TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y)).Store(y);
+            head.Store(sum);
+            tail.Store(end - width);
         }
     }
 }
