@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+
+namespace Conic.Kernels;
+
+/// <summary>
+/// One spectrum at four nearby lags, for the powers |Σₖ x[k]·conj(y[k])·e^(2πiks)|² of many rows y.
+/// Serves one thread at a time.
+/// </summary>
+internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
+{
+    public const int Lags = 4;
+
+    // For each vector of bins, that vector at each lag.
+    private readonly AlignedBuffer<float> _lagged = new(2L * Lags * capacity);
+    private int _bins;
+
+    /// <summary>Takes the spectrum x and the four <paramref name="shifts"/> s, in turns per bin.</summary>
+    public void Load(ReadOnlySpan<Complex<float>> spectrum, ReadOnlySpan<float> shifts)
+    {
+        Phasors.RequireGranules(spectrum.Length);
+        Require.Range(0, spectrum.Length, capacity);
+        Require.Length(shifts, Lags);
+        _bins = spectrum.Length;
+        fixed (Complex<float>* source = spectrum)
+        fixed (float* slopes = shifts)
+        {
+            var kernel = new Shifting((float*)source, slopes, _lagged.Pointer, _bins);
+            Simd<float>.Run(ref kernel);
+        }
+    }
+
+    /// <summary>Fills <paramref name="powers"/>, rows × lags, for rows that start <paramref name="stride"/> apart.</summary>
+    public void Powers(ReadOnlySpan<Complex<float>> rows, int stride, Span<float> powers)
+    {
+        int count = powers.Length / Lags;
+        ArgumentOutOfRangeException.ThrowIfNegative(stride);
+        Require.Range(0, count == 0 ? 0 : (count - 1L) * stride + _bins, rows.Length);
+        fixed (Complex<float>* source = rows)
+        fixed (float* result = powers)
+        {
+            var kernel = new Products(_lagged.Pointer, _bins, (float*)source, 2 * stride, count, result);
+            Simd<float>.Run(ref kernel);
+        }
+    }
+
+    public void Dispose() => _lagged.Dispose();
+
+    private readonly struct Shifting(float* spectrum, float* shifts, float* lagged, int bins) : IKernel<float>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, float>
+        {
+            TVector k = Turns<TVector>.Index, step = TVector.Broadcast(Turns<TVector>.Pairs);
+            var y = (TVector*)lagged;
+            for (float* x = spectrum, end = x + 2 * bins; x < end; x += TVector.Count, k += step)
+            {
+                for (int lag = 0; lag < Lags; lag++)
+                    *y++ = Turns<TVector>.Product(TVector.Load(x), Turns<TVector>.Phasor(k * TVector.Broadcast(shifts[lag])));
+            }
+        }
+    }
+
+    private readonly struct Products(float* lagged, int bins, float* rows, nint stride, int count, float* powers)
+        : IKernel<float>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, float>
+        {
+            float* power = powers;
+            for (int row = 0; row < count; row++, power += Lags)
+            {
+                TVector direct0 = TVector.Zero, direct1 = direct0, direct2 = direct0, direct3 = direct0;
+                TVector crossed0 = direct0, crossed1 = direct0, crossed2 = direct0, crossed3 = direct0;
+                var x = (TVector*)lagged;
+                for (float* y = rows + row * stride, end = y + 2 * bins; y < end; y += TVector.Count, x += Lags)
+                {
+                    TVector straight = TVector.Load(y), swapped = straight.SwapPairs();
+                    TVector x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
+                    (direct0, crossed0) = (TVector.MultiplyAdd(x0, straight, direct0), TVector.MultiplyAdd(x0, swapped, crossed0));
+                    (direct1, crossed1) = (TVector.MultiplyAdd(x1, straight, direct1), TVector.MultiplyAdd(x1, swapped, crossed1));
+                    (direct2, crossed2) = (TVector.MultiplyAdd(x2, straight, direct2), TVector.MultiplyAdd(x2, swapped, crossed2));
+                    (direct3, crossed3) = (TVector.MultiplyAdd(x3, straight, direct3), TVector.MultiplyAdd(x3, swapped, crossed3));
+                }
+
+                power[0] = Power(direct0, crossed0);
+                power[1] = Power(direct1, crossed1);
+                power[2] = Power(direct2, crossed2);
+                power[3] = Power(direct3, crossed3);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static float Power<TVector>(TVector direct, TVector crossed)
+            where TVector : unmanaged, ISimd<TVector, float>
+        {
+            float real = direct.Sum(), imaginary = (crossed * TVector.BroadcastPair(-1, 1)).Sum();
+            return real * real + imaginary * imaginary;
+        }
+    }
+}
