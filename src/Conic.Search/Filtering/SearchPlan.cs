@@ -1,0 +1,78 @@
+using Conic.Kernels;
+
+namespace Conic.Search;
+
+/// <summary>A group's conic template as it is filtered: with unit norm, on a band of a block's bins.</summary>
+/// <param name="FirstBin">The start of the band.</param>
+/// <param name="Response">The band's bins.</param>
+/// <param name="GatePower">The |z|² above which the members are followed up.</param>
+internal sealed record GroupFilter(int FirstBin, Complex<float>[] Response, float GatePower);
+
+/// <summary>A family, ready to be filtered.</summary>
+/// <param name="Family">Its templates.</param>
+/// <param name="Grid">Its bins.</param>
+/// <param name="TopFrequency">Where its last member ends.</param>
+/// <param name="Filters">One for each group, or none for the flat method.</param>
+internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFrequency, GroupFilter[] Filters)
+{
+    /// <summary>The bins of a block that the filters read.</summary>
+    public int BinsUsed { get; } =
+        Filters.Length == 0 ? Grid.BlockBins : Filters.Max(filter => filter.FirstBin + filter.Response.Length);
+}
+
+/// <summary>
+/// A bank fitted to the noise and the threshold of one search. What each group keeps, and so its gate, is worked out
+/// here, so that the recovery holds whatever the bank was compressed for. Immutable.
+/// </summary>
+internal sealed class SearchPlan
+{
+    public SearchPlan(SearchBank bank, SegmentLayout layout, SignalPower power, double threshold)
+    {
+        (Bank, Layout, Power, Threshold) = (bank, layout, power, threshold);
+        Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
+            .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
+
+        var gates = new GateRule(threshold, bank.Options.Recovery);
+        using var response = new BlockResponse(bank.WindowBins);
+        List<FamilyPlan> families = [];
+        foreach (WindowGrid grid in Grids)
+        {
+            using var sum = new GroupSum(new RatioSampler(grid, bank.Templates), gates);
+            families.AddRange(bank.Families.Where(f => f.Rate == grid.Rate).Select(f => Fit(f, sum, response)));
+        }
+
+        Families = [.. families];
+    }
+
+    public SearchBank Bank { get; }
+
+    public SegmentLayout Layout { get; }
+
+    public SignalPower Power { get; }
+
+    public double Threshold { get; }
+
+    /// <summary>One for each rate in use.</summary>
+    public WindowGrid[] Grids { get; }
+
+    public FamilyPlan[] Families { get; }
+
+    private FamilyPlan Fit(Family family, GroupSum sum, BlockResponse response)
+    {
+        WindowGrid grid = sum.Sampler.Grid;
+        double top = SearchBank.TopFrequency(family.Members.Select(m => Bank.Templates[m.TemplateId]), Bank.Options);
+        if (Bank.Options.Method == SearchMethod.Flat)
+            return new FamilyPlan(family, grid, top, []);
+
+        sum.Sampler.SetReference(family.ReferenceId);
+        var block = new Complex<float>[grid.BlockBins];
+        return new FamilyPlan(family, grid, top, Array.ConvertAll(family.Groups, group =>
+        {
+            sum.Load(group.Members);
+            Assessment filter = sum.Assess(group.FilterBins);
+            response.Interpolate(sum.Sum, 1 / filter.Norm, block);
+            int first = filter.FirstBin * WindowGrid.WindowsPerBlock;
+            return new GroupFilter(first, block[first..(first + group.FilterBins)], (float)(filter.Gate * filter.Gate));
+        }));
+    }
+}

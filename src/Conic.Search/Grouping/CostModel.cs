@@ -1,0 +1,30 @@
+using Conic.Kernels;
+
+namespace Conic.Search;
+
+/// <summary>What each stage of a search costs, in nanoseconds of one AVX-512 core.</summary>
+/// <remarks>Only the ratios matter. They are fixed, so that a bank does not depend on the machine that made it.</remarks>
+internal static class CostModel
+{
+    private const double PerFilterBin = 0.33, PerReferenceSample = 3.5;
+    private const double PerFollowUpBin = 2.2, PerFollowUpMemberBin = 0.2;
+
+    /// <summary>Per second of data: taking a reference out of it, and cutting the output into blocks.</summary>
+    public static double Reference(WindowGrid grid) => PerReferenceSample * grid.Rate;
+
+    /// <summary>Per second of data: one filter.</summary>
+    public static double Filter(WindowGrid grid, int filterBins) => PerFilterBin * filterBins * grid.Rate / grid.BlockStep;
+
+    /// <summary>One follow-up of a group, at four lags.</summary>
+    public static double FollowUp(WindowGrid grid, int members) =>
+        grid.Bins * (PerFollowUpBin + PerFollowUpMemberBin * members);
+
+    /// <summary>Per second of noise: a group's filter and its follow-ups.</summary>
+    public static double Group(WindowGrid grid, int members, int filterBins, double gate)
+    {
+        // Each loud sample stands for the time until the next, though close ones often share a follow-up.
+        double samples = (double)grid.Rate * filterBins / grid.BlockBins;
+        double followUps = Math.Max((double)grid.Rate / LaggedSpectrum.Lags, 0.7 * samples) * Math.Exp(-gate * gate / 2);
+        return Filter(grid, filterBins) + followUps * FollowUp(grid, members);
+    }
+}

@@ -1,0 +1,55 @@
+namespace Conic.Search;
+
+/// <summary>Splits one family into the groups that make its search cheapest.</summary>
+internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
+{
+    private const double FirstSize = 12, SizeStep = 1.4;
+
+    /// <summary>A group's ratios should fit in the second-level cache.</summary>
+    private const int LargestMeanSize = 256;
+
+    private readonly int[] _all = [.. Enumerable.Range(0, space.Members.Length)];
+
+    public Group[] Split()
+    {
+        List<Fitted> first = Fit(_all, GroupsOfSize(FirstSize)), best = Improve(first, SizeStep);
+        if (best == first)
+            best = Improve(first, 1 / SizeStep);
+        return [.. best.SelectMany(HalveWhileCheaper).Select(fitted => fitted.Group)];
+    }
+
+    private static double Cost(List<Fitted> groups) => groups.Sum(fitted => fitted.Cost);
+
+    private int GroupsOfSize(double size) => (int)Math.Clamp(Math.Ceiling(_all.Length / size), 1, _all.Length);
+
+    /// <summary>Changes the mean group size by <paramref name="step"/> for as long as that pays.</summary>
+    private List<Fitted> Improve(List<Fitted> best, double step)
+    {
+        for (double size = FirstSize * step; size is > 1 / SizeStep and <= LargestMeanSize; size *= step)
+        {
+            if (GroupsOfSize(size) == GroupsOfSize(size / step))
+                continue;
+
+            List<Fitted> next = Fit(_all, GroupsOfSize(size));
+            if (Cost(next) >= Cost(best))
+                break;
+            best = next;
+        }
+
+        return best;
+    }
+
+    /// <summary>Banks are uneven, and where one is sparse, the family's mean size is too large.</summary>
+    private IEnumerable<Fitted> HalveWhileCheaper(Fitted group) =>
+        Fit(group.Indices, 2) is { Count: 2 } halves && Cost(halves) < group.Cost
+            ? halves.SelectMany(HalveWhileCheaper)
+            : [group];
+
+    private List<Fitted> Fit(int[] members, int count) => space.Cluster(members, count).ConvertAll(cluster =>
+    {
+        var (group, cost) = fitter.Fit(Array.ConvertAll(cluster, i => space.Members[i]));
+        return new Fitted(cluster, group, cost);
+    });
+
+    private sealed record Fitted(int[] Indices, Group Group, double Cost);
+}

@@ -1,0 +1,19 @@
+namespace Conic.Search;
+
+/// <summary>The ranges of the settings that compressing and searching share.</summary>
+internal static class Limits
+{
+    /// <summary>Seconds. A segment holds four such templates, and its spectrum takes 64 MiB per thread.</summary>
+    public const double LongestTemplate = 1000;
+
+    /// <summary>Below 3, nearly every second of noise is a trigger of every template.</summary>
+    public static void RequireThreshold(double snr) => Require("SNR threshold", snr, 3, 1e6);
+
+    public static void RequireThreads(int threads) => Require("number of threads", threads, 1, 1024);
+
+    public static void Require(string name, double value, double least, double most)
+    {
+        if (!(value >= least && value <= most))
+            throw new ArgumentException($"The {name} is {value}, but must lie between {least} and {most}.");
+    }
+}

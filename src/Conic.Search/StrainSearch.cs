@@ -1,0 +1,163 @@
+using System.Runtime.InteropServices;
+
+namespace Conic.Search;
+
+/// <summary>Searches a stream of strain over time and phase, in bounded memory. Serves one thread at a time.</summary>
+/// <remarks>
+/// Push the strain in pieces of any size, call <see cref="Finish"/> at its end, and take triggers as they come. They
+/// come in order of time, and do not depend on how the strain was cut. The first and last two seconds are not searched.
+/// </remarks>
+public sealed class StrainSearch : IDisposable
+{
+    private readonly double _startTime;
+    private readonly int _sampleRate;
+    private readonly Whitener _whitener;
+    private readonly SearchPlan _plan;
+    private readonly Segment _segment;
+    private readonly SearchWorker[] _workers;
+    private readonly PeakClusters _clusters = new();
+    private readonly Queue<Trigger> _triggers = new(1024);
+    private long _pushed;
+    private int _nextFamily;
+    private bool _disposed;
+
+    /// <summary>Fits a bank to the noise, and sets up all the memory that the search needs.</summary>
+    /// <param name="bank">The templates.</param>
+    /// <param name="noise">The strain's noise, which need not be what the bank was compressed for.</param>
+    /// <param name="sampleRate">The strain's samples per second: 1024 or more.</param>
+    /// <param name="startTime">The GPS time of the first sample.</param>
+    /// <param name="options">The settings, or null for the defaults.</param>
+    /// <exception cref="ArgumentException">A setting is out of range, or the noise does not cover the band.</exception>
+    public StrainSearch(SearchBank bank, NoiseCurve noise, int sampleRate, double startTime, SearchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(bank);
+        ArgumentNullException.ThrowIfNull(noise);
+        options ??= new SearchOptions();
+        double threshold = options.SnrThreshold ?? bank.Options.SnrThreshold, low = bank.Options.LowFrequency;
+        Limits.RequireThreshold(threshold);
+        Limits.RequireThreads(options.Threads);
+        Limits.Require("start time", startTime, -1e10, 1e10);
+
+        (_startTime, _sampleRate) = (startTime, sampleRate);
+        _whitener = new Whitener(noise, sampleRate, low, SearchBank.TopFrequency(bank.Templates, bank.Options), startTime);
+        var layout = SegmentLayout.For(bank);
+        var response = new double[layout.Length * Whitener.OutputRate / 2];
+        _whitener.Response(1.0 / layout.Length, response);
+
+        _plan = new SearchPlan(bank, layout, new SignalPower(response, 1.0 / layout.Length, low), threshold);
+        _segment = new Segment(layout, _plan.Power);
+        _workers = [.. Enumerable.Range(0, Math.Min(options.Threads, bank.Families.Length)).Select(_ => new SearchWorker(_plan))];
+    }
+
+    /// <summary>The work done so far.</summary>
+    public SearchWork Work => new()
+    {
+        FullLengthFilters = _plan.Bank.GroupCount + _plan.Families.Length,
+        FollowUps = _workers.Sum(worker => worker.FollowUps),
+        SecondsFilteredFlat = _workers.Sum(worker => worker.SecondsFilteredFlat),
+    };
+
+    /// <summary>Takes the next samples of strain, and searches any segment that they complete.</summary>
+    /// <exception cref="ArgumentException">The strain is not finite. The message gives the time.</exception>
+    /// <exception cref="InvalidOperationException">The stream has ended.</exception>
+    public void Push(ReadOnlySpan<double> strain)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        while (!strain.IsEmpty)
+        {
+            ReadOnlySpan<float> whitened = _whitener.Push(strain, out int taken);
+            strain = strain[taken..];
+            _pushed += taken;
+            Append(whitened);
+        }
+    }
+
+    /// <summary>Ends the stream, and searches what is left of it.</summary>
+    public void Finish()
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        Append(_whitener.Finish());
+        while (_segment.Duration > 0)
+            SearchSegment();
+        Release(double.PositiveInfinity);
+    }
+
+    /// <summary>Takes the earliest trigger that is ready, if there is one.</summary>
+    public bool TryTake(out Trigger trigger) => _triggers.TryDequeue(out trigger);
+
+    /// <summary>Pushes the whole of <paramref name="strain"/> and finishes, giving the triggers as they come.</summary>
+    /// <param name="strain">Strain with this search's sample rate and start time.</param>
+    /// <param name="progress">Told the share done, from 0 to 1.</param>
+    public IEnumerable<Trigger> Run(StrainSource strain, IProgress<double>? progress = null)
+    {
+        ArgumentNullException.ThrowIfNull(strain);
+        if (strain.SampleRate != _sampleRate || strain.StartTime != _startTime || _pushed > 0)
+            throw new ArgumentException("The strain does not start where the search does, or has another sample rate.");
+        return Triggers();
+
+        IEnumerable<Trigger> Triggers()
+        {
+            var piece = new double[1 << 16];
+            for (bool ended = false; !ended;)
+            {
+                int count = (int)Math.Min(piece.Length, strain.Length - _pushed);
+                strain.Read(_pushed, piece.AsSpan(0, count));
+                Push(piece.AsSpan(0, count));
+                if (ended = _pushed == strain.Length)
+                    Finish();
+                progress?.Report(ended ? 1 : _segment.Start / strain.Duration);
+                while (TryTake(out Trigger trigger))
+                    yield return trigger;
+            }
+        }
+    }
+
+    /// <summary>Frees the search's memory.</summary>
+    public void Dispose()
+    {
+        _disposed = true;
+        _segment.Dispose();
+        Array.ForEach(_workers, worker => worker.Dispose());
+    }
+
+    private void Append(ReadOnlySpan<float> whitened)
+    {
+        for (whitened = _segment.Append(whitened); _segment.IsFull; whitened = _segment.Append(whitened))
+            SearchSegment();
+    }
+
+    private void SearchSegment()
+    {
+        _segment.Transform();
+        _nextFamily = -1;
+        if (_workers.Length == 1)
+            SearchFamilies(0);
+        else
+            Parallel.For(0, _workers.Length, SearchFamilies);
+
+        foreach (SearchWorker worker in _workers)
+        {
+            _clusters.Add(CollectionsMarshal.AsSpan(worker.Peaks));
+            worker.Peaks.Clear();
+        }
+
+        _segment.Advance();
+        Release(_segment.Start - _plan.Layout.Slack);
+    }
+
+    private void SearchFamilies(int worker)
+    {
+        for (int family; (family = Interlocked.Increment(ref _nextFamily)) < _plan.Families.Length;)
+            _workers[worker].Search(_segment, _plan.Families[family]);
+    }
+
+    private void Release(double horizon)
+    {
+        double end = (double)_pushed / _sampleRate - Whitener.Padding;
+        foreach (Trigger trigger in _clusters.Decide(horizon))
+        {
+            if (trigger.EndTime >= Whitener.Padding && trigger.EndTime < end)
+                _triggers.Enqueue(trigger with { EndTime = _startTime + trigger.EndTime });
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace Conic.Search;
+
+/// <summary>A peak of one template's matched-filter SNR, the loudest of that template within a second.</summary>
+public readonly record struct Trigger
+{
+    /// <summary>The GPS time of the merger, in seconds.</summary>
+    public double EndTime { get; init; }
+
+    /// <summary>|z| at the peak, which may lie between samples. In Gaussian noise the mean of |z|² is 2.</summary>
+    public double Snr { get; init; }
+
+    /// <summary>The argument of z at the peak, in radians from −π to π.</summary>
+    public double CoalescencePhase { get; init; }
+
+    /// <summary>The template's row in the bank, from 0.</summary>
+    public int TemplateId { get; init; }
+}
