@@ -18,7 +18,7 @@ public static class NoiseCurveFile
         var table = new TextTable(path);
         if (table.IsBlank)
             throw table.Error("the file is empty");
-        if (!table.SeekRow(Cells.StartWithTwoNumbers))
+        if (!table.SeekNumbers())
             throw table.Error("no line has a frequency and a value; a noise curve is two columns of numbers");
 
         int width = table.Row.Count;
@@ -46,7 +46,7 @@ public static class NoiseCurveFile
         }
     }
 
-    /// <summary>The frequency comes first, unless headings say otherwise. More than two columns need headings.</summary>
+    /// <summary>The frequency comes first, unless headings say otherwise. Wider tables need headings.</summary>
     private static (int Frequency, int Value) FindColumns(TextTable table)
     {
         List<string> names = table.RowAbove().ConvertAll(Cells.Name);
@@ -58,6 +58,7 @@ public static class NoiseCurveFile
             ([var first, var second], [var named], _) when named == second => (second, first),
             ([var first, var second], _, _) => (first, second),
             (_, [var named], [var other]) => (named, other),
+            ([_], _, _) => (0, 1),
             _ => throw table.ErrorHere($"there are {filled.Length} columns; keep only the frequency and the value, "
                 + "or head them 'frequency' and 'asd' or 'psd'"),
         };

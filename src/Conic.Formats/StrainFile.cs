@@ -7,7 +7,7 @@ public static class StrainFile
 {
     /// <summary>Opens an HDF5 file in the layout of the Gravitational Wave Open Science Center.</summary>
     /// <returns>A source that reads from the file on demand, and closes it when disposed.</returns>
-    /// <exception cref="InvalidDataException">The file is of another kind, or damaged. Reads can throw it too.</exception>
+    /// <exception cref="InvalidDataException">The file is foreign or damaged. Reads can throw it too.</exception>
     public static StrainSource Open(string path)
     {
         var file = new Hdf5File(path);

@@ -19,7 +19,7 @@ public sealed class BankFileTests : IDisposable
     [InlineData("spin2z\tmass 2\tMass_1 (Msun)\tspin1z\r-0.5\t3\t10.5\t.25\r\r0\t1.25\t1.4\t0\r")]
     [InlineData("# mass1 and mass2 are redshifted\n# m1 m2 chi1 chi2\n 1.05e1  3 0.25\t-0.5 # heavy\n1.4 1.25 0 0\n")]
     [InlineData("Bank of mass1 and mass2\n\nmass1,mass2,spin1z,spin2z\n# m1 m2\n10.5, 3, 0.25, -0.5,\n1.4,1.25,0,0\n")]
-    [InlineData(",note,mass1,mass2,spin1z,spin2z\n0,\"a,\"\"b\"\",c\",\"10,5\",3,\"0,25\",\"-0,5\"\n1,,\"1,4\",\"1,25\",0,0")]
+    [InlineData(",note,m1,m2,s1z,s2z\n0,\"a,\"\"b\"\",c\",\"10,5\",3,\"0,25\",\"-0,5\"\n1,,\"1,4\",\"1,25\",0,0")]
     public void TablesAsPeopleSaveThemGiveTheSameTemplates(string text) => Assert.Equal(Expected, Read(text));
 
     [Theory]
@@ -49,6 +49,8 @@ public sealed class BankFileTests : IDisposable
     [InlineData("mass1,mass2,spin1,spin2\n1,2,0,0", "line 1: the column 'spin1' is unknown")]
     [InlineData("mass1,mass2,spin1x\n1,2,0\n1,2,0.1", "row 1 (line 3): spin1x is not 0")]
     [InlineData("mass1,mass2\n1,2\n\n1,x", "row 1 (line 4): mass2 is 'x', which is not a number")]
+    [InlineData("mass1,mass2\n#VALUE!,2\n1,2", "row 0 (line 2): mass1 is '#VALUE!'")]
+    [InlineData("mass1;mass2\n1;2\n#N/A;#N/A", "row 1 (line 3): mass1 is '#N/A'")]
     [InlineData("mass1,mass2\n1", "row 0 (line 2): mass2 is missing")]
     [InlineData("mass1,mass2\n1,4,1,4", "row 0 (line 2): there are 4 values, but 2 columns")]
     [InlineData("mass1;mass2\n1.5;1,000", "row 0 (line 2): mass2 is '1,000', but line 2 has '.'")]

@@ -28,6 +28,8 @@ public sealed class NoiseCurveFileTests : IDisposable
     [InlineData("", "the file is empty")]
     [InlineData("1e-23\n2e-23", "no line has a frequency and a value")]
     [InlineData("10 1e-23 2e-23\n20 1e-23 2e-23", "line 1: there are 3 columns")]
+    [InlineData("f,asd\nn/a,1e-23\n20,1e-23\n30,1e-23", "line 2: the frequency is 'n/a'")]
+    [InlineData(",1e-23\n20,1e-23\n30,1e-23", "line 1: the frequency is missing")]
     [InlineData("10 1e-23\n20", "line 2: the value is missing")]
     [InlineData("10 1e-23\n20 -1e-23", "line 2: the value is -1E-23")]
     [InlineData("10 1e-23\n\n9 1e-23", "line 3: frequencies must ascend")]

@@ -7,7 +7,7 @@ namespace Conic.Formats.Tests;
 
 public sealed class StrainFileTests : IDisposable
 {
-    private static readonly double[] Ramp = [.. Enumerable.Range(0, 200_001).Select(i => (double)i)];
+    private static readonly double[] Ramp = [.. Enumerable.Range(0, 1_100_001).Select(i => (double)i)];
 
     private readonly TemporaryFolder _folder = new();
 
@@ -22,12 +22,13 @@ public sealed class StrainFileTests : IDisposable
     {
         Write(singlePrecision ? Array.ConvertAll(Ramp, x => (float)x) : Ramp, chunk: chunk);
         using StrainSource strain = StrainFile.Open(Path);
-        Assert.Equal(("L1", 1e9, 2048, Ramp.Length), (strain.Detector, strain.StartTime, strain.SampleRate, strain.Length));
+        Assert.Equal(("L1", 1e9), (strain.Detector, strain.StartTime));
+        Assert.Equal((2048, Ramp.Length), (strain.SampleRate, strain.Length));
 
         var random = new Random(1);
-        for (int trial = 0; trial < 20; trial++)
+        for (int trial = 0; trial < 6; trial++)
         {
-            var piece = new double[trial == 0 ? Ramp.Length : random.Next(100_000)];
+            var piece = new double[trial == 0 ? Ramp.Length : random.Next(600_000)];
             int first = random.Next(Ramp.Length - piece.Length + 1);
             strain.Read(first, piece);
             Assert.True(piece.SequenceEqual(Ramp.AsSpan(first, piece.Length)));
@@ -50,10 +51,10 @@ public sealed class StrainFileTests : IDisposable
     {
         AssertRefused("not stored as float32 or float64", () => Write(new long[8]));
         AssertRefused("has 2 dimensions", () => Write(new double[2, 4]));
-        AssertRefused("Xstart of Strain is not one number", () => Write(Ramp, start: "soon"));
-        AssertRefused("start time is NaN", () => Write(Ramp, start: double.NaN));
-        AssertRefused("not a whole rate", () => Write(Ramp, spacing: 0));
-        AssertRefused("not a whole rate", () => Write(Ramp, spacing: 1 / 4096.5));
+        AssertRefused("Xstart of Strain is not one number", () => Write(new double[8], start: "soon"));
+        AssertRefused("start time is NaN", () => Write(new double[8], start: double.NaN));
+        AssertRefused("not a whole rate", () => Write(new double[8], spacing: 0));
+        AssertRefused("not a whole rate", () => Write(new double[8], spacing: 1 / 4096.5));
         AssertRefused("no dataset strain/Strain", () => new H5File { ["other"] = Ramp }.Write(Path));
         AssertRefused("not an HDF5 file", () => File.WriteAllText(Path, "mass1,mass2\n1,1\n"));
         AssertRefused("empty", () => File.WriteAllText(Path, ""));
@@ -64,10 +65,23 @@ public sealed class StrainFileTests : IDisposable
     [InlineData(4096u)]
     public void FileThatIsCutShortIsRefusedOnOpening(uint chunk)
     {
-        Write(Ramp, chunk: chunk);
+        Write(Ramp[..50_000], chunk: chunk);
         byte[] whole = File.ReadAllBytes(Path);
         foreach (int length in new[] { 20, 500, whole.Length / 2, whole.Length - 1000 })
             AssertRefused("cut short", () => File.WriteAllBytes(Path, whole[..length]));
+    }
+
+    [Fact]
+    public void DamagedChunkIsAnErrorOnEveryRead()
+    {
+        Write(Ramp[..50_000], chunk: 4096);
+        byte[] bytes = File.ReadAllBytes(Path);
+        bytes.AsSpan(bytes.Length / 2, 16).Fill(0x55);
+        File.WriteAllBytes(Path, bytes);
+
+        using StrainSource strain = StrainFile.Open(Path);
+        for (int attempt = 0; attempt < 2; attempt++)
+            Assert.StartsWith(Path, Assert.Throws<InvalidDataException>(() => strain.Read(0, new double[9])).Message);
     }
 
     [Theory]
@@ -78,7 +92,8 @@ public sealed class StrainFileTests : IDisposable
     public void RealStrainWhitensToUnitVariance(string name, string detector, double start)
     {
         using StrainSource strain = StrainFile.Open(TestData.File($"strain/{name}"));
-        Assert.Equal((detector, start, 4096, 32), (strain.Detector, strain.StartTime, strain.SampleRate, strain.Duration));
+        Assert.Equal((detector, start), (strain.Detector, strain.StartTime));
+        Assert.Equal((4096, 32), (strain.SampleRate, strain.Duration));
 
         using var whitener = new Whitener(NoiseCurve.Estimate(strain), strain.SampleRate, 30);
         List<float> whitened = [];

@@ -3,7 +3,7 @@ using PureHDF;
 
 namespace Conic.Formats;
 
-/// <summary>Where the Gravitational Wave Open Science Center keeps strain and its description in an HDF5 file.</summary>
+/// <summary>Where the Gravitational Wave Open Science Center keeps strain and its timing in an HDF5 file.</summary>
 internal static class GwoscHdf5
 {
     public static StrainSource Open(Hdf5File file)

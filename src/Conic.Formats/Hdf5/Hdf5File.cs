@@ -91,7 +91,13 @@ internal sealed class Hdf5File : IDisposable
     private bool IsOurs(Exception error) =>
         error is InvalidDataException && error.Message.StartsWith($"{_path}: ", StringComparison.Ordinal);
 
-    private InvalidDataException Unreadable(Exception error) => Error(
-        "the HDF5 file is cut short, damaged or stored in an unsupported way "
-        + $"({error.GetBaseException().Message.ReplaceLineEndings(" ").TrimEnd('.')})", error);
+    private InvalidDataException Unreadable(Exception error)
+    {
+        // What follows PureHDF's first sentence is advice for programmers.
+        Exception cause = error.GetBaseException();
+        string detail = cause is InvalidDataException
+            ? "a compressed chunk cannot be inflated"
+            : cause.Message.ReplaceLineEndings(" ").Split(". ")[0].TrimEnd('.');
+        return Error($"the HDF5 file is cut short, damaged or stored in an unsupported way ({detail})", error);
+    }
 }

@@ -11,23 +11,27 @@ namespace Conic.Formats;
 internal sealed class Hdf5Strain : StrainSource
 {
     private const int HighestRate = 1 << 17;
-    private const int SmallestPage = 1 << 16;
+
+    /// <summary>Samples in a page: many, because each read by PureHDF has a large fixed cost.</summary>
+    private const int SmallestPage = 1 << 19;
 
     /// <summary>Samples in one chunk: a whole file of 4096 s at 16384 Hz.</summary>
     private const ulong LargestChunk = 1 << 26;
 
     private readonly Hdf5File _file;
     private readonly NativeDataset _dataset;
-    private readonly double[] _page;
+    private readonly int _pageLength;
     private readonly float[]? _singles;
-    private long _pageStart = -1;
+
+    /// <summary>The latest even page and the latest odd one, so that overlapping reads do not turn back.</summary>
+    private readonly (long Number, double[]? Samples)[] _pages = [(-1, null), (-1, null)];
 
     private Hdf5Strain(Hdf5File file, NativeDataset dataset, string detector, double startTime, int rate, int chunk)
         : base(detector, startTime, rate, (long)dataset.Space.Dimensions[0])
     {
         (_file, _dataset) = (file, dataset);
-        _page = new double[Math.Min(Length, (SmallestPage + chunk - 1) / chunk * chunk)];
-        _singles = dataset.Type.Size == sizeof(float) ? new float[_page.Length] : null;
+        _pageLength = (int)Math.Min(Length, (SmallestPage + chunk - 1) / chunk * chunk);
+        _singles = dataset.Type.Size == sizeof(float) ? new float[_pageLength] : null;
     }
 
     public static Hdf5Strain Create(
@@ -53,7 +57,7 @@ internal sealed class Hdf5Strain : StrainSource
 
         // A download that was cut short shows at its end: better now than after a long search.
         var strain = new Hdf5Strain(file, dataset, detector, startTime, (int)rate, (int)chunk);
-        strain.Read(strain.Length - 1, [0]);
+        strain.Load(strain.Length - 1, [0]);
         return strain;
     }
 
@@ -61,10 +65,8 @@ internal sealed class Hdf5Strain : StrainSource
     {
         while (!samples.IsEmpty)
         {
-            int offset = (int)(first % _page.Length), count = Math.Min(samples.Length, _page.Length - offset);
-            if (_pageStart != first - offset)
-                Turn(first - offset);
-            _page.AsSpan(offset, count).CopyTo(samples);
+            int offset = (int)(first % _pageLength), count = Math.Min(samples.Length, _pageLength - offset);
+            Page(first / _pageLength).AsSpan(offset, count).CopyTo(samples);
             samples = samples[count..];
             first += count;
         }
@@ -77,25 +79,35 @@ internal sealed class Hdf5Strain : StrainSource
         base.Dispose(disposing);
     }
 
-    private void Turn(long start)
+    private double[] Page(long number)
     {
-        // A read that fails leaves no page behind.
-        _pageStart = -1;
-        _pageStart = _file.Guard(() =>
+        ref (long Number, double[]? Samples) page = ref _pages[number % 2];
+        page.Samples ??= new double[_pageLength];
+        if (page.Number != number)
         {
-            int count = (int)Math.Min(_page.Length, Length - start);
-            var selection = new HyperslabSelection((ulong)start, (ulong)count);
-            if (_singles is null)
-            {
-                _dataset.Read(_page.AsSpan(0, count), selection);
-            }
-            else
-            {
-                _dataset.Read(_singles.AsSpan(0, count), selection);
-                TensorPrimitives.ConvertChecked<float, double>(_singles, _page);
-            }
+            // A read that fails leaves no page behind.
+            page.Number = -1;
+            Load(number * _pageLength, page.Samples);
+            page.Number = number;
+        }
 
-            return start;
-        });
+        return page.Samples;
     }
+
+    private void Load(long start, double[] samples) => _file.Guard(() =>
+    {
+        int count = (int)Math.Min(samples.Length, Length - start);
+        var selection = new HyperslabSelection((ulong)start, (ulong)count);
+        if (_singles is null)
+        {
+            _dataset.Read(samples.AsSpan(0, count), selection);
+        }
+        else
+        {
+            _dataset.Read(_singles.AsSpan(0, count), selection);
+            TensorPrimitives.ConvertChecked<float, double>(_singles.AsSpan(0, count), samples);
+        }
+
+        return count;
+    });
 }

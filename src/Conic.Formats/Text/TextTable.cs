@@ -1,6 +1,6 @@
 namespace Conic.Formats;
 
-/// <summary>A cursor over the rows of a table of numbers in a text file. Its errors name the file and the line.</summary>
+/// <summary>A cursor over a table of numbers in a text file. Its errors name the file and the line.</summary>
 internal sealed class TextTable(string path)
 {
     // Semicolons and tabs come before commas, which beside them are decimal marks.
@@ -23,12 +23,21 @@ internal sealed class TextTable(string path)
     /// <summary>Whether the file has nothing but white space.</summary>
     public bool IsBlank => _lines.All(string.IsNullOrWhiteSpace);
 
-    /// <summary>Moves to the first row that some delimiter splits into acceptable cells, and keeps that delimiter.</summary>
-    public bool SeekRow(Func<List<string>, bool> accept) =>
-        Preamble().Any(line => !IsComment(_lines[line]) && TryMoveTo(line, accept));
+    /// <summary>Moves to the first row of numbers, in a table that need not have headings.</summary>
+    public bool SeekNumbers()
+    {
+        if (!Preamble().Any(line => !IsComment(_lines[line]) && TryMoveTo(line, Cells.StartWithTwoNumbers)))
+            return false;
+
+        // A line just above with the table's shape and a number in it is a damaged row, not a title.
+        List<string> above = _line > 0 ? CellsOf(_line - 1) : [];
+        if (above.Count == Row.Count && above.Exists(Cells.IsNumber))
+            (_line, Row) = (_line - 1, above);
+        return true;
+    }
 
     /// <summary>Moves to the headings, which may stand behind a comment mark, as numpy writes them.</summary>
-    /// <remarks>Titles and comments can mention the columns too, so the last plain line before the numbers wins.</remarks>
+    /// <remarks>Titles can mention the columns too, so the last plain line before the numbers wins.</remarks>
     public bool SeekHeadings(Func<List<string>, bool> accept)
     {
         int best = -1;
@@ -48,7 +57,7 @@ internal sealed class TextTable(string path)
     {
         while (++_line < _lines.Length)
         {
-            Row = IsComment(_lines[_line]) ? [] : Cells.Split(_lines[_line], _delimiter);
+            Row = CellsOf(_line);
             if (Row.Count > 0)
                 return true;
         }
@@ -99,10 +108,13 @@ internal sealed class TextTable(string path)
     public InvalidDataException ErrorHere(string cause, string? subject = null) =>
         Error(subject is null ? $"line {LineNumber}: {cause}" : $"{subject} (line {LineNumber}): {cause}");
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%', ..];
+    private static bool IsComment(string line) =>
+        line.AsSpan().TrimStart() is var text && (text is ['%', ..] || Cells.StartsComment(text));
 
     private static ReadOnlySpan<char> Uncommented(string line) =>
         IsComment(line) ? line.AsSpan().TrimStart("#% \t") : line;
+
+    private List<string> CellsOf(int line) => IsComment(_lines[line]) ? [] : Cells.Split(_lines[line], _delimiter);
 
     private IEnumerable<int> Preamble() => Enumerable.Range(0, Math.Min(_lines.Length, LongestPreamble));
 

@@ -39,7 +39,7 @@ internal sealed class Whitener : IDisposable
     private long _taken, _given;
     private bool _finished;
 
-    /// <summary>Designs the filter, for strain whose first sample is at the GPS time <paramref name="startTime"/>.</summary>
+    /// <summary>Designs the filter, for strain that starts at the GPS time <paramref name="startTime"/>.</summary>
     public Whitener(
         NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency = double.PositiveInfinity,
         double startTime = 0)

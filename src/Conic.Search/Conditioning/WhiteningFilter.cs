@@ -2,7 +2,7 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>The zero-phase filter that high-passes, low-passes and whitens: 1/√S in a band, cut to four seconds.</summary>
+/// <summary>The zero-phase filter that high-passes, low-passes and whitens: 1/√S in a band, cut to 4 s.</summary>
 /// <remarks>
 /// The taps are held at the output rate. The response has died away below either Nyquist frequency, so the same
 /// response serves input at any rate.
@@ -24,7 +24,7 @@ internal sealed class WhiteningFilter
     public WhiteningFilter(NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency)
     {
         if (inputRate < Rate / 2)
-            throw new ArgumentException($"The strain is sampled at {inputRate} Hz, but at least {Rate / 2} are needed.");
+            throw new ArgumentException($"The strain is sampled at {inputRate} Hz; the least is {Rate / 2} Hz.");
 
         LowFrequency = lowFrequency;
         HighFrequency = Math.Min(highFrequency, HighestFrequency(inputRate));
@@ -54,13 +54,13 @@ internal sealed class WhiteningFilter
     /// <summary>Whitened noise is flat up to this frequency, in hertz.</summary>
     public double HighFrequency { get; }
 
-    /// <summary>The factor on <see cref="Response"/> that gives noise the spectrum of unit-variance white noise.</summary>
+    /// <summary>The factor on <see cref="Response"/> that makes noise like white noise of unit variance.</summary>
     public double Gain { get; }
 
     /// <summary>The top of the widest band that input at this rate allows, in hertz.</summary>
     public static double HighestFrequency(int inputRate) => Math.Min(inputRate, Rate) / 2.0 - NyquistGuard;
 
-    /// <summary>The exact response at k·spacing, about √(S_min / S) in the band. The spacing is 1/4, 1/8, … Hz.</summary>
+    /// <summary>The exact response at k·spacing, about √(S_min / S) in the band. Spacings are 1/4, 1/8, … Hz.</summary>
     public void Response(double spacing, Span<double> response)
     {
         if (!double.IsPow2(spacing) || spacing > 0.5 / Reach)

@@ -4,7 +4,7 @@ using System.Numerics.Tensors;
 namespace Conic.Search;
 
 /// <summary>Strain with simulated signals added. It owns the strain beneath it.</summary>
-/// <remarks>A signal is made when a read first meets it, and dropped when one misses it, so memory is bounded.</remarks>
+/// <remarks>A signal is made when a read first meets it and dropped when one misses it, so memory is bounded.</remarks>
 internal sealed class InjectedStrain : StrainSource
 {
     private readonly StrainSource _background;

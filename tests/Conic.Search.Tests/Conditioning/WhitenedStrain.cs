@@ -40,7 +40,7 @@ internal static class WhitenedStrain
         float[] inner = whitened[(4 * Whitener.OutputRate)..^(4 * Whitener.OutputRate)];
         Complex[] spectrum = Spectrum(inner.Select(sample => (double)sample));
         double seconds = (double)inner.Length / Whitener.OutputRate;
-        return (low, high) =>
-            spectrum[(int)(low * seconds)..(int)(high * seconds)].Average(z => z.Magnitude * z.Magnitude) / inner.Length;
+        return (low, high) => spectrum[(int)(low * seconds)..(int)(high * seconds)]
+            .Average(z => z.Magnitude * z.Magnitude) / inner.Length;
     }
 }

@@ -37,7 +37,8 @@ public class InjectedStrainTests
     [Fact]
     public void SignalsAddUpInPiecesAndMayCrossTheEnds()
     {
-        Injection[] signals = [.. Enumerable.Range(0, 6).Select(i => new Injection(new(4 + i, 3), Start + 13 * i, i, 9))];
+        Injection[] signals =
+            [.. Enumerable.Range(0, 6).Select(i => new Injection(new(4 + i, 3), Start + 13 * i, i, 9))];
         var sum = new double[Rate * Seconds];
         foreach (Injection signal in signals)
         {
