@@ -13,10 +13,12 @@ internal static class CommandLine
 
     private static Command[] Subcommands(Terminal terminal) =>
     [
+        new DemoCommand(terminal),
         new InfoCommand(terminal),
         new CompressCommand(terminal),
         new EvaluateCommand(terminal),
         new DetectCommand(terminal),
+        new SearchCommand(terminal),
     ];
 
     /// <summary>Runs one command line in this process, and returns its exit status.</summary>

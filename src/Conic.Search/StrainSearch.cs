@@ -120,6 +120,14 @@ public sealed class StrainSearch : IDisposable
         Array.ForEach(_workers, worker => worker.Dispose());
     }
 
+    /// <summary>Why nothing of this strain can be searched, or null if it can.</summary>
+    internal static string? FindFault(StrainSource strain) =>
+        strain.SampleRate < Whitener.OutputRate / 2
+            ? $"The strain is sampled at {strain.SampleRate} Hz, but at least {Whitener.OutputRate / 2} are needed."
+        : strain.Duration <= 2 * Whitener.Padding
+            ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end."
+        : null;
+
     private void Append(ReadOnlySpan<float> whitened)
     {
         for (whitened = _segment.Append(whitened); _segment.IsFull; whitened = _segment.Append(whitened))

@@ -11,8 +11,7 @@ internal static class Blame
         }
         catch (ArgumentException error) when (error.GetType() == typeof(ArgumentException))
         {
-            string cause = CommandLine.WithoutParameterName(error);
-            throw new InvalidDataException($"{path}: {char.ToLowerInvariant(cause[0])}{cause[1..]}", error);
+            throw Fault(path, CommandLine.WithoutParameterName(error));
         }
     }
 
@@ -21,4 +20,21 @@ internal static class Blame
         work();
         return 0;
     });
+
+    /// <summary>For a check of values that came from flags.</summary>
+    public static void OnFlags(Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (ArgumentException error)
+        {
+            throw new UsageException(MidSentence(CommandLine.WithoutParameterName(error)));
+        }
+    }
+
+    public static InvalidDataException Fault(string path, string cause) => new($"{path}: {MidSentence(cause)}");
+
+    private static string MidSentence(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
 }
