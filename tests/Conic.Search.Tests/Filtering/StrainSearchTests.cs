@@ -1,0 +1,170 @@
+using Conic.Kernels;
+
+namespace Conic.Search.Tests;
+
+public class StrainSearchTests
+{
+    [Theory]
+    [InlineData(2.2, 2.0, 0.5)]
+    [InlineData(7, 4, -0.6)]
+    [InlineData(14, 8, 0.3)]
+    [InlineData(30, 20, 0)]
+    public void TriggersAreThoseOfAPlainFilter(double mass1, double mass2, double spin)
+    {
+        // Neighbours far enough apart to use the whole of a family's window.
+        Template[] templates = [.. Enumerable.Range(-2, 5).Select(i =>
+            new Template(mass1 * (1 + i * 1.5e-3 * Math.Pow(mass2 / 2, 5.0 / 3)), mass2, spin, 0.1 * i))];
+        Injection[] signals = [.. templates.Select((t, i) => new Injection(t, Scene.Start + 35.1234 + 5 * i, i - 2, 12))];
+        using StrainSource strain = Scene.Strain(64, seed: 2, signals);
+        var plain = new PlainFilter(strain, Scene.Noise);
+
+        foreach (SearchMethod method in Enum.GetValues<SearchMethod>())
+        {
+            Trigger[] triggers = Scene.Search(SearchBank.Compress(templates, Scene.Noise, new() { Method = method }), strain);
+            foreach (int id in (int[])[0, 2, 4])
+            {
+                var (time, snr) = plain.Peak(templates[id], signals[id].EndTime);
+                Trigger trigger = Assert.Single(triggers, t => t.TemplateId == id && Math.Abs(t.EndTime - time) < 0.5);
+                Assert.Equal(snr.Magnitude, trigger.Snr, 0.005 * snr.Magnitude);
+                Assert.Equal(time, trigger.EndTime, 2e-4);
+                Assert.Equal(0, Math.IEEERemainder(snr.Phase - trigger.CoalescencePhase, Math.Tau), 0.1);
+            }
+        }
+    }
+
+    [Fact]
+    public void SnrDoesNotDependOnWhereSamplesOrSeamsFall()
+    {
+        SegmentLayout layout = SegmentLayout.For(Scene.Conic);
+        double[] times = [20.0001, 30.0005, 40.0023, layout.Step + 0.0002, 2 * layout.Step - 0.0004, 3 * layout.Step];
+        Injection[] signals = [.. times.Select(time => new Injection(Scene.Templates[7], Scene.Start + time, 1, 9))];
+        var silence = StrainSource.FromSamples(new double[(3 * layout.Step + 9) * 2048], 2048, Scene.Start);
+        using var strain = new InjectedStrain(silence, signals, Scene.Noise, 30);
+
+        Trigger[] triggers = [.. Scene.Search(Scene.Conic, strain).Where(trigger => trigger.TemplateId == 7)];
+
+        Assert.Equal(times.Length, triggers.Length);
+        Assert.All(triggers.Zip(signals), pair =>
+        {
+            Assert.Equal(9, pair.First.Snr, 0.02);
+            Assert.Equal(pair.Second.EndTime, pair.First.EndTime, 3e-5);
+            Assert.Equal(1, pair.First.CoalescencePhase, 0.02);
+        });
+    }
+
+    [Fact]
+    public void MeanPowerInNoiseIsTwo()
+    {
+        using StrainSource strain = Scene.Strain(512, seed: 3);
+        var samples = new double[strain.Length];
+        strain.Read(0, samples);
+        var whitener = new Whitener(Scene.Noise, 2048, 30);
+        var layout = new SegmentLayout(256, 40, 8, 0);
+        var response = new double[layout.Length * 1024];
+        whitener.Response(1.0 / layout.Length, response);
+        var plan = new SearchPlan(Scene.Conic, layout, new SignalPower(response, 1.0 / layout.Length, 30), 5.5);
+        using var segment = new Segment(layout, plan.Power);
+        for (int at = 0, taken; !segment.IsFull; at += taken)
+            segment.Append(whitener.Push(samples.AsSpan(at), out taken));
+        segment.Transform();
+
+        FamilyPlan family = plan.Families.MaxBy(f => f.Filters.Length);
+        using var output = new ReferenceOutput(family.Grid, layout);
+        output.Filter(segment, Scene.Templates[family.Family.ReferenceId], family.TopFrequency);
+        var sampler = new RatioSampler(family.Grid, Scene.Templates);
+        sampler.SetReference(family.Family.ReferenceId);
+        Complex<float>[] ratio = new Complex<float>[family.Grid.Bins], member = new Complex<float>[family.Grid.BlockBins];
+        sampler.Sample(family.Family.Members.Last(), ratio);
+        using var interpolator = new BlockResponse(family.Grid.Bins);
+        interpolator.Interpolate(ratio, 1, member);
+
+        using var correlator = new LaneCorrelator(family.Grid.BlockBins);
+        foreach (GroupFilter filter in family.Filters.Append(new GroupFilter(0, member, 0)))
+        {
+            List<LoudSample> all = [];
+            for (int batch = 0; batch < output.Batches - 1; batch++)
+            {
+                output.Prepare(batch, family.Grid.BlockBins);
+                all.AddRange(correlator.Correlate(output.Blocks, batch, filter.FirstBin, filter.Response, -1));
+            }
+
+            // Some 15,000 independent samples leave a deviation of 0.016, and the first 2 s of 192 are blank.
+            Assert.Equal(2, all.Skip(all.Count / 50).Average(sample => sample.Power), 0.06);
+        }
+    }
+
+    [Fact]
+    public void GroupedMethodsRecoverWhatTheFlatOneFinds()
+    {
+        var random = new Random(4);
+        Injection[] signals = [.. Scene.Binaries(400, seed: 5).Select((template, i) => new Injection(
+            template, Scene.Start + 10 + 2.5 * i + random.NextDouble() / 10, i, 4 / Math.Cbrt(1 - 0.99 * random.NextDouble())))];
+        using StrainSource strain = Scene.Strain(1024, seed: 6, signals);
+        double[] Loudest(Trigger[] triggers) => [.. signals.Select(signal =>
+            triggers.Where(t => Math.Abs(t.EndTime - signal.EndTime) < 0.1).Select(t => t.Snr).DefaultIfEmpty().Max())];
+        double[] flat = Loudest(Scene.Search(Scene.Flat, strain));
+
+        foreach (SearchBank bank in (SearchBank[])[Scene.Conic, Scene.Coarse])
+        {
+            double[] grouped = Loudest(Scene.Search(bank, strain));
+            Assert.InRange(flat.Count(snr => snr > 0), 150, 400);
+            Assert.InRange(flat.Where((snr, i) => grouped[i] < 0.98 * snr).Count(), 0, 0.01 * flat.Count(snr => snr > 0));
+        }
+
+        Assert.InRange(Scene.Conic.GroupCount, 1, Math.Min(Scene.Templates.Length / 10, Scene.Coarse.GroupCount));
+    }
+
+    [Fact]
+    public void TriggersDependOnNeitherPiecesNorThreads()
+    {
+        using StrainSource strain = Scene.Strain(150, seed: 7, new Injection(Scene.Templates[3], Scene.Start + 70, 0, 10));
+        Trigger[] whole = Scene.Search(Scene.Conic, strain);
+        var samples = new double[strain.Length];
+        strain.Read(0, samples);
+
+        using var search = new StrainSearch(Scene.Conic, Scene.Noise, 2048, Scene.Start, new() { Threads = 3 });
+        var random = new Random(8);
+        for (int at = 0, count; at < samples.Length; at += count)
+            search.Push(samples.AsSpan(at, count = Math.Min(random.Next(50_000), samples.Length - at)));
+        search.Finish();
+        List<Trigger> pieces = [];
+        while (search.TryTake(out Trigger trigger))
+            pieces.Add(trigger);
+
+        Assert.NotEmpty(whole);
+        Assert.Equal(whole, pieces);
+        Assert.Equal(whole.OrderBy(trigger => trigger.EndTime), whole);
+    }
+
+    [Fact]
+    public void AVeryLoudSignalIsFilteredMemberByMember()
+    {
+        using StrainSource strain = Scene.Strain(64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
+
+        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work).MaxBy(trigger => trigger.Snr);
+
+        Assert.Equal(3, conic.TemplateId);
+        Assert.Equal(1000, conic.Snr, 5.0);
+        Assert.True(work.SecondsFilteredFlat > 0);
+    }
+
+    [Fact]
+    public void EveryTemplateIsInOneGroupWithAPositiveWeight()
+    {
+        Member[] members = [.. Scene.Conic.Families.SelectMany(family => family.Members)];
+        Assert.Equal(Enumerable.Range(0, Scene.Templates.Length), members.Select(member => member.TemplateId).Order());
+        Assert.All(members, member => Assert.True(member.Weight > 0));
+    }
+
+    [Fact]
+    public void RepeatedTemplatesShareAGroup() =>
+        Assert.Equal(1, SearchBank.Compress([.. Enumerable.Repeat(new Template(5, 4), 40)], Scene.Noise).GroupCount);
+
+    [Theory]
+    [InlineData(100, 100, "Template 1 (masses 100 and 100): TaylorF2 ends at 21.99 Hz")]
+    [InlineData(0.1, 0.1, "raise the low frequency")]
+    [InlineData(-1, 1, "mass1 is -1")]
+    public void ATemplateOutOfRangeIsNamed(double mass1, double mass2, string message) => Assert.Contains(
+        message,
+        Assert.Throws<ArgumentException>(() => SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise)).Message);
+}
