@@ -70,18 +70,18 @@ public sealed class ConicBank : IDisposable
     {
         ArgumentNullException.ThrowIfNull(templates);
         CheckShape(length, scheme);
-        BankFile.Build(path, templates, length, scheme, progress);
+        ConicBankFile.Build(path, templates, length, scheme, progress);
     }
 
     /// <summary>Checks a <c>.conic</c> file against its checksums, and maps it into memory.</summary>
     /// <exception cref="InvalidDataException">The file is foreign, cut, damaged or from a later version.</exception>
-    public static ConicBank Load(string path) => BankFile.Load(path);
+    public static ConicBank Load(string path) => ConicBankFile.Load(path);
 
     /// <summary>Writes a <c>.conic</c> file, which appears whole or not at all.</summary>
     public void Save(string path)
     {
         using Lifetime.Use use = Use();
-        BankFile.Save(path, Scheme, _memory, _conicNorms);
+        ConicBankFile.Save(path, Scheme, _memory, _conicNorms);
     }
 
     /// <summary>Computes the raw conic statistics X_m = ⟨segment, H_m⟩. Allocates nothing.</summary>

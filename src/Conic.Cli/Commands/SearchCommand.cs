@@ -41,7 +41,7 @@ internal sealed class SearchCommand : Subcommand
         using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath);
 
         using StrainSource strain = StrainFile.Open(strainPath);
-        Template[] templates = Formats.BankFile.Read(bankPath);
+        Template[] templates = BankFile.Read(bankPath);
         if (SearchBank.FindFault(templates, options.LowFrequency) is { } fault)
             throw Blame.Fault(bankPath, fault);
         if (StrainSearch.FindFault(strain) is { } tooLittle)

@@ -5,7 +5,7 @@ using Packed = Conic.Kernels.PackedMatrix<float>;
 namespace Conic;
 
 /// <summary>The sections of a <c>.conic</c> file that holds a <see cref="ConicBank"/>. See docs/files.md.</summary>
-internal static class BankFile
+internal static class ConicBankFile
 {
     public const string Kind = "bank";
 
