@@ -116,6 +116,7 @@ public sealed class StrainSearch : IDisposable
     public void Dispose()
     {
         _disposed = true;
+        _whitener.Dispose();
         _segment.Dispose();
         Array.ForEach(_workers, worker => worker.Dispose());
     }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Conic.Kernels;
 using MathNet.Numerics.Distributions;
 
 namespace Conic.Search;
@@ -76,5 +76,5 @@ internal sealed class GateRule
     private double Level(double gate) => _threshold * gate / (Gates - 1);
 
     private float Missed(int gate, ReadOnlySpan<float> histogram) =>
-        TensorPrimitives.Dot(_misses.AsSpan(gate * Angles, Angles), histogram);
+        InnerProduct.Real<float>(_misses.AsSpan(gate * Angles, Angles), histogram);
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Conic.Kernels;
 
 namespace Conic.Search;
 
@@ -11,7 +12,7 @@ internal sealed class MatchSpace
 {
     private const int Nodes = 32, Dimensions = 2 * Nodes, Rounds = 12;
 
-    private readonly float[] _points;
+    private readonly float[] _points, _difference = new float[Dimensions];
 
     public MatchSpace(Template[] templates, Family family, SignalPower power)
     {
@@ -65,13 +66,18 @@ internal sealed class MatchSpace
 
     private Span<float> Point(int member) => _points.AsSpan(member * Dimensions, Dimensions);
 
-    private float Distance(int member, float[] centre) => TensorPrimitives.Distance(Point(member), centre);
+    /// <summary>The squared distance, by our own sum, whose bits do not depend on where the arrays lie.</summary>
+    private float Distance(int member, float[] centre)
+    {
+        TensorPrimitives.Subtract(Point(member), centre, _difference);
+        return InnerProduct.Real<float>(_difference, _difference);
+    }
 
     private float[] Mean(int[] members)
     {
         var mean = new float[Dimensions];
         foreach (int member in members)
-            TensorPrimitives.MultiplyAdd(Point(member), 1f / members.Length, mean, mean);
+            RowSum.Add<float>(Point(member), 1f / members.Length, mean);
         return mean;
     }
 

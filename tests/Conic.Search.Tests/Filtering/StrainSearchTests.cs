@@ -58,7 +58,7 @@ public class StrainSearchTests
         using StrainSource strain = Scene.Strain(512, seed: 3);
         var samples = new double[strain.Length];
         strain.Read(0, samples);
-        var whitener = new Whitener(Scene.Noise, 2048, 30);
+        using var whitener = new Whitener(Scene.Noise, 2048, 30);
         var layout = new SegmentLayout(256, 40, 8, 0);
         var response = new double[layout.Length * 1024];
         whitener.Response(1.0 / layout.Length, response);
