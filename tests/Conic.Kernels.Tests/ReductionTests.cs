@@ -60,7 +60,11 @@ public abstract class ReductionTests<T> : IDisposable
     {
         T tiny = T.Sqrt(T.Epsilon), huge = T.One / tiny;
         foreach (T scale in new[] { tiny, tiny * Samples<T>.Narrow(37.3), tiny * Samples<T>.Narrow(1e-9), huge })
-            Samples<T>.AssertClose(10, Samples<T>.Wide(Norm.Of<T>(Enumerable.Repeat(scale, 100).ToArray()) / scale), 20);
+        {
+            T norm = Norm.Of<T>(Enumerable.Repeat(scale, 100).ToArray());
+            Samples<T>.AssertClose(10, Samples<T>.Wide(norm / scale), 20);
+        }
+
         Assert.Equal(T.Zero, Norm.Of<T>(new T[40]));
         Assert.Equal(T.NaN, Norm.Of<T>([T.One, T.NaN]));
     }

@@ -26,7 +26,11 @@ internal static class Samples<T>
         var random = new Random(seed);
         var values = new T[length];
         for (int i = 0; i < length; i++)
-            values[i] = Narrow(Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble()));
+        {
+            double radius = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble()));
+            values[i] = Narrow(radius * double.CosPi(2 * random.NextDouble()));
+        }
+
         return values;
     }
 
