@@ -12,16 +12,19 @@ internal static unsafe class StockhamPasses<TVector, T>
     where TVector : unmanaged, ISimd<TVector, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
+    private static PlainSource<TVector, T> Plain => default;
+
     /// <summary>Radix 8 with s = 1. Only here do the lanes run over p, so only this pass has to transpose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void First(T* x, T* y, T* w, nint count, T sign)
+    public static void First<TSource>(TSource source, T* x, T* y, T* w, nint count, T sign)
+        where TSource : struct, ISource<TVector, T>
     {
         var turn = ComplexSimd<TVector, T>.Turn(sign);
         nint gap = 2 * count, width = TVector.Count;
         for (T* end = x + gap; x < end; x += width, y += 8 * width, w += 7 * width)
         {
             Butterfly<TVector, T>.Eight(
-                x, gap, turn, out var a0, out var a1, out var a2, out var a3,
+                source, x, gap, turn, out var a0, out var a1, out var a2, out var a3,
                 out var a4, out var a5, out var a6, out var a7);
             a1 = ComplexSimd<TVector, T>.Multiply(a1, TVector.Load(w), turn);
             a2 = ComplexSimd<TVector, T>.Multiply(a2, TVector.Load(w + width), turn);
@@ -56,7 +59,7 @@ internal static unsafe class StockhamPasses<TVector, T>
             for (T* end = x + stride; x < end; x += TVector.Count, y += TVector.Count)
             {
                 Butterfly<TVector, T>.Eight(
-                    x, gap, turn, out var a0, out var a1, out var a2, out var a3,
+                    Plain, x, gap, turn, out var a0, out var a1, out var a2, out var a3,
                     out var a4, out var a5, out var a6, out var a7);
                 a0.Store(y);
                 Rotate(a1, w[0], sine1).Store(y + stride);
@@ -82,7 +85,7 @@ internal static unsafe class StockhamPasses<TVector, T>
             var sine3 = TVector.Broadcast(w[5]) * turn;
             for (T* end = x + stride; x < end; x += TVector.Count, y += TVector.Count)
             {
-                Butterfly<TVector, T>.Four(x, gap, turn, out var a0, out var a1, out var a2, out var a3);
+                Butterfly<TVector, T>.Four(Plain, x, gap, turn, out var a0, out var a1, out var a2, out var a3);
                 a0.Store(y);
                 Rotate(a1, w[0], sine1).Store(y + stride);
                 Rotate(a2, w[2], sine2).Store(y + 2 * stride);
@@ -112,7 +115,7 @@ internal static unsafe class StockhamPasses<TVector, T>
         for (T* end = x + gap; x < end; x += TVector.Count, y += TVector.Count)
         {
             Butterfly<TVector, T>.Eight(
-                x, gap, turn, out var a0, out var a1, out var a2, out var a3,
+                Plain, x, gap, turn, out var a0, out var a1, out var a2, out var a3,
                 out var a4, out var a5, out var a6, out var a7);
             a0.Store(y);
             a1.Store(y + gap);
@@ -131,7 +134,7 @@ internal static unsafe class StockhamPasses<TVector, T>
         var turn = ComplexSimd<TVector, T>.Turn(sign);
         for (T* end = x + gap; x < end; x += TVector.Count, y += TVector.Count)
         {
-            Butterfly<TVector, T>.Four(x, gap, turn, out var a0, out var a1, out var a2, out var a3);
+            Butterfly<TVector, T>.Four(Plain, x, gap, turn, out var a0, out var a1, out var a2, out var a3);
             a0.Store(y);
             a1.Store(y + gap);
             a2.Store(y + 2 * gap);
