@@ -17,7 +17,8 @@ public class SearchCommandTests
     public void FindsGW151226(string strain, double snr, double time, int templateId)
     {
         CommandRun run = CommandRun.Of(
-            "search", TestData.File(strain), "--bank", TestData.File("banks/near-gw151226.csv"), "--snr-threshold", "6.5");
+            "search", TestData.File(strain), "--bank", TestData.File("banks/near-gw151226.csv"), "--snr-threshold",
+                "6.5");
 
         string[] lines = run.AssertSucceeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.StartsWith("end_time,snr,coa_phase,template_id,mass1,mass2,spin1z,spin2z", lines[0]);
@@ -33,7 +34,8 @@ public class SearchCommandTests
     public void TheDemoFindsItsSignal()
     {
         string text = CommandRun.Of("demo").AssertSucceeded().Output;
-        Assert.Equal(Figure(text, @"signal of SNR \d+ at ([\d.]+),"), Figure(text, @"loudest: SNR [\d.]+ at ([\d.]+),"), 0.02);
+        Assert.Equal(
+            Figure(text, @"signal of SNR \d+ at ([\d.]+),"), Figure(text, @"loudest: SNR [\d.]+ at ([\d.]+),"), 0.02);
     }
 
     [Theory]
@@ -48,7 +50,8 @@ public class SearchCommandTests
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder.File("bank.csv"), $"mass1,mass2\n{rows}\n");
 
-        CommandRun.Of("search", TestData.File(Hanford), "--bank", folder.File("bank.csv"), flag, value, "-o", folder.File("out.csv"))
+        CommandRun.Of("search", TestData.File(Hanford), "--bank", folder.File("bank.csv"), flag, value, "-o",
+            folder.File("out.csv"))
             .AssertFailed(message);
 
         Assert.Single(Directory.GetFiles(folder.Path));

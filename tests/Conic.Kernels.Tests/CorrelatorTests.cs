@@ -34,10 +34,12 @@ public class CorrelatorTests
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         Complex<T>[] data = Samples<T>.ComplexNoise(length, 3), template = Samples<T>.ComplexNoise(length, 4);
-        Complex[] roots = [.. Enumerable.Range(0, length).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / length))];
+        Complex[] roots =
+            [.. Enumerable.Range(0, length).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / length))];
         double[] plain = [.. Enumerable.Range(0, length).Select(j => Enumerable.Range(0, length).Aggregate(
             Complex.Zero,
-            (sum, k) => sum + Samples<T>.Wide(data[k]) * Samples<T>.Wide(template[k].Conjugate) * roots[j * k % length]).Magnitude)];
+            (sum, k) => sum + Samples<T>.Wide(data[k]) * Samples<T>.Wide(template[k].Conjugate) * roots[j * k % length])
+                .Magnitude)];
         using var correlator = new Correlator<T>(length);
         using var memory = new GuardedMemory(16 * length);
         var random = new Random(length);

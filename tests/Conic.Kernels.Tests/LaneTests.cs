@@ -41,7 +41,8 @@ public class LaneTests
         }
 
         float gate = 12f * length;
-        Assert.Equal(all.Where(sample => sample.Power > gate), [.. correlator.Correlate(spectra, 1, FirstBin, filter, gate)]);
+        Assert.Equal(
+            all.Where(sample => sample.Power > gate), [.. correlator.Correlate(spectra, 1, FirstBin, filter, gate)]);
     }
 
     [Fact]

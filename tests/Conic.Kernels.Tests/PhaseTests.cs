@@ -35,7 +35,8 @@ public class PhaseTests
         Complex<float>[] input = Floats.ComplexNoise(48, 2), output = [.. input];
         Phasors.Rotate(output, 0.3f, -0.0625f, output);
         for (int k = 0; k < input.Length; k++)
-            Floats.AssertClose(Floats.Wide(input[k]) * Phasor(Math.Tau * (0.3 - 0.0625 * k)), Floats.Wide(output[k]), 50);
+            Floats.AssertClose(
+                Floats.Wide(input[k]) * Phasor(Math.Tau * (0.3 - 0.0625 * k)), Floats.Wide(output[k]), 50);
     }
 
     [Fact]
@@ -43,7 +44,8 @@ public class PhaseTests
     {
         static double Phase(double k) => 5000 + k * (-2.9 + k * (1e-3 + k * 2e-6));
         Complex<float>[] input = Floats.ComplexNoise(8 * Chirp.NodeSpacing, 3), output = [.. input];
-        double[] nodes = [.. Enumerable.Range(-1, Chirp.NodeCount(input.Length)).Select(j => Phase(j * Chirp.NodeSpacing))];
+        double[] nodes =
+            [.. Enumerable.Range(-1, Chirp.NodeCount(input.Length)).Select(j => Phase(j * Chirp.NodeSpacing))];
 
         Chirp.Multiply(input, nodes, output);
 
@@ -63,7 +65,8 @@ public class PhaseTests
         lagged.Powers(rows, Stride, powers);
 
         for (int i = 0; i < powers.Length; i++)
-            Assert.Equal(Correlation(x, rows.AsSpan(i / 4 * Stride), shifts[i % 4]).Magnitude, Math.Sqrt(powers[i]), 1e-4);
+            Assert.Equal(
+                Correlation(x, rows.AsSpan(i / 4 * Stride), shifts[i % 4]).Magnitude, Math.Sqrt(powers[i]), 1e-4);
     }
 
     [Fact]
@@ -71,7 +74,8 @@ public class PhaseTests
         (samples, phase) =>
         {
             const int Bins = 256;
-            Complex<float>[] y = [.. Enumerable.Range(0, Bins).Select(k => Complex<float>.FromPolar(k is > 8 and < 70 ? 1 : 0, k * k))];
+            Complex<float>[] y =
+                [.. Enumerable.Range(0, Bins).Select(k => Complex<float>.FromPolar(k is > 8 and < 70 ? 1 : 0, k * k))];
             Complex<float>[] x = [.. y.Select((value, k) =>
                 value * Complex<double>.FromPolar(1, phase - Math.Tau * k * samples / Bins).To<float>())];
 

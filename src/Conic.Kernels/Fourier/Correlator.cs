@@ -21,9 +21,12 @@ internal sealed unsafe class Correlator<T> : IDisposable
 
     public int Length => _plan.Length;
 
-    /// <summary>Where |z|² is largest among <paramref name="count"/> lags from <paramref name="start"/>. NaN wins.</summary>
+    /// <summary>
+    /// Where |z|² is largest among <paramref name="count"/> lags from <paramref name="start"/>. NaN wins.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Index, T Power) Peak(ReadOnlySpan<Complex<T>> data, ReadOnlySpan<Complex<T>> template, int start, int count)
+    public (int Index, T Power) Peak(
+        ReadOnlySpan<Complex<T>> data, ReadOnlySpan<Complex<T>> template, int start, int count)
     {
         Require.Length(data, Length);
         Require.Length(template, Length);
@@ -68,7 +71,8 @@ internal sealed unsafe class Correlator<T> : IDisposable
         {
             var product = new ProductSource<TVector, T>((nint)((byte*)template - (byte*)data));
             T* scratch = plan.Scratch;
-            T* parts = plan.AllButLast<TVector, ProductSource<TVector, T>>(product, data, scratch, series, -T.One, out _);
+            T* parts = plan.AllButLast<TVector, ProductSource<TVector, T>>(
+                product, data, scratch, series, -T.One, out _);
             Peak = PeakPass<TVector, T>.Find(parts, parts == series ? scratch : series, plan.Length / 8, start, end);
         }
     }

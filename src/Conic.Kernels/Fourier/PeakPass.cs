@@ -3,8 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace Conic.Kernels;
 
-/// <summary>The last pass of an inverse transform, of radix 8, which keeps only each butterfly's largest power.</summary>
-/// <remarks>The butterfly at q gives the lags q + k·eighth. Masks of ones and zeros leave out those not wanted.</remarks>
+/// <summary>
+/// The last pass of an inverse transform, of radix 8, which keeps only each butterfly's largest power.
+/// </summary>
+/// <remarks>
+/// The butterfly at q gives the lags q + k·eighth. Masks of ones and zeros leave out those not wanted.
+/// </remarks>
 internal static unsafe class PeakPass<TVector, T>
     where TVector : unmanaged, ISimd<TVector, T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -28,7 +32,8 @@ internal static unsafe class PeakPass<TVector, T>
         // The loudest butterfly is done again, to see which of its outputs it was.
         int loudest = Maximum.Of(new ReadOnlySpan<T>(largest, 2 * eighth)).Index / 2, lane = loudest & Pairs - 1;
         Butterfly<TVector, T>.Eight(
-            default(PlainSource<TVector, T>), x + 2 * (loudest - lane), 2 * eighth, ComplexSimd<TVector, T>.Turn(-T.One),
+            default(PlainSource<TVector, T>), x + 2 * (loudest - lane), 2 * eighth,
+            ComplexSimd<TVector, T>.Turn(-T.One),
             out vectors[0], out vectors[1], out vectors[2], out vectors[3],
             out vectors[4], out vectors[5], out vectors[6], out vectors[7]);
 
@@ -45,7 +50,9 @@ internal static unsafe class PeakPass<TVector, T>
         return peak;
     }
 
-    /// <summary>The first vector after <paramref name="q"/> whose masks differ because of an end of the range.</summary>
+    /// <summary>
+    /// The first vector after <paramref name="q"/> whose masks differ because of an end of the range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NextChange(int q, int edge, int eighth)
     {

@@ -111,8 +111,10 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
             // An aligned output serves as the second buffer, which keeps the transform in a smaller cache.
             T* scratch = plan.Scratch;
             T* spare = (nuint)output % (nuint)sizeof(TVector) == 0 ? output : scratch + 2L * plan.Length;
-            T* parts = plan.AllButLast<TVector, PlainSource<TVector, T>>(default, input, scratch, spare, sign, out int radix);
-            StockhamPasses<TVector, T>.Last(parts, output, radix, 2 * (nint)plan.Length >> BitOperations.Log2((uint)radix), sign);
+            T* parts = plan.AllButLast<TVector, PlainSource<TVector, T>>(
+                default, input, scratch, spare, sign, out int radix);
+            StockhamPasses<TVector, T>.Last(
+                parts, output, radix, 2 * (nint)plan.Length >> BitOperations.Log2((uint)radix), sign);
         }
     }
 }

@@ -54,7 +54,8 @@ internal readonly unsafe struct LaneComplex<TVector>(TVector real, TVector imagi
     public static void CrossEighth(ref LaneComplex<TVector> a, ref LaneComplex<TVector> b, TVector rootHalf)
     {
         TVector x = b._real - b._imaginary, y = b._real + b._imaginary;
-        b = new(TVector.MultiplyAddNegated(x, rootHalf, a._real), TVector.MultiplyAddNegated(y, rootHalf, a._imaginary));
+        b = new(TVector.MultiplyAddNegated(x, rootHalf, a._real),
+            TVector.MultiplyAddNegated(y, rootHalf, a._imaginary));
         a = new(TVector.MultiplyAdd(x, rootHalf, a._real), TVector.MultiplyAdd(y, rootHalf, a._imaginary));
     }
 

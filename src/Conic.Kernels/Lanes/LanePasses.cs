@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Conic.Kernels;
 
-/// <summary>The passes of an inverse decimation-in-time FFT with one transform per lane, which needs no shuffles.</summary>
+/// <summary>
+/// The passes of an inverse decimation-in-time FFT with one transform per lane, which needs no shuffles.
+/// </summary>
 /// <remarks>Butterflies take their inputs in natural order and leave their outputs in bit-reversed order.</remarks>
 internal static unsafe class LanePasses<TVector>
     where TVector : unmanaged, ISimd<TVector, float>
@@ -10,7 +12,9 @@ internal static unsafe class LanePasses<TVector>
     private const MethodImplOptions Loop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
     private const float RootHalf = 0.70710678f;
 
-    /// <summary>Transforms of length 4 of data·conj(filter), whose inputs start at each of <paramref name="starts"/>.</summary>
+    /// <summary>
+    /// Transforms of length 4 of data·conj(filter), whose inputs start at each of <paramref name="starts"/>.
+    /// </summary>
     [MethodImpl(Loop)]
     public static void FirstOfFour(
         LaneComplex<TVector>* data, float* filter, int* starts, int count, nint step, LaneComplex<TVector>* y)
@@ -135,7 +139,8 @@ internal static unsafe class LanePasses<TVector>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Four(
-        ref LaneComplex<TVector> a0, ref LaneComplex<TVector> a1, ref LaneComplex<TVector> a2, ref LaneComplex<TVector> a3)
+        ref LaneComplex<TVector> a0, ref LaneComplex<TVector> a1,
+        ref LaneComplex<TVector> a2, ref LaneComplex<TVector> a3)
     {
         LaneComplex<TVector>.Cross(ref a0, ref a2);
         LaneComplex<TVector>.Cross(ref a1, ref a3);
@@ -145,8 +150,10 @@ internal static unsafe class LanePasses<TVector>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Eight(
-        ref LaneComplex<TVector> a0, ref LaneComplex<TVector> a1, ref LaneComplex<TVector> a2, ref LaneComplex<TVector> a3,
-        ref LaneComplex<TVector> a4, ref LaneComplex<TVector> a5, ref LaneComplex<TVector> a6, ref LaneComplex<TVector> a7,
+        ref LaneComplex<TVector> a0, ref LaneComplex<TVector> a1,
+        ref LaneComplex<TVector> a2, ref LaneComplex<TVector> a3,
+        ref LaneComplex<TVector> a4, ref LaneComplex<TVector> a5,
+        ref LaneComplex<TVector> a6, ref LaneComplex<TVector> a7,
         TVector rootHalf)
     {
         Four(ref a0, ref a2, ref a4, ref a6);

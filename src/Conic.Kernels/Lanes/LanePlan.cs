@@ -42,7 +42,8 @@ internal sealed class LanePlan
 
     public static LanePlan For(int length) => length >= ShortestLength && BitOperations.IsPow2(length)
         ? Plans.GetOrAdd(length, static length => new LanePlan(length))
-        : throw new ArgumentException($"A lane transform's length is a power of two from {ShortestLength}, not {length}.");
+        : throw new ArgumentException(
+            $"A lane transform's length is a power of two from {ShortestLength}, not {length}.");
 
     private int ReverseDigits(int butterfly)
     {

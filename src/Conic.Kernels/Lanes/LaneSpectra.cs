@@ -35,7 +35,9 @@ internal sealed unsafe class LaneSpectra : IDisposable
         }
     }
 
-    /// <summary>The start of <paramref name="count"/> bins of a batch: for each, real parts and then imaginary.</summary>
+    /// <summary>
+    /// The start of <paramref name="count"/> bins of a batch: for each, real parts and then imaginary.
+    /// </summary>
     public float* Band(int batch, int firstBin, int count)
     {
         Require.Range(batch, 1, Batches);

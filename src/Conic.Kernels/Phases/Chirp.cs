@@ -12,8 +12,11 @@ internal static unsafe class Chirp
     /// <summary>The number of nodes for a spectrum: one more than its own at either end.</summary>
     public static int NodeCount(int bins) => bins / NodeSpacing + 3;
 
-    /// <summary>output[k] = input[k]·e^(iψ(k)), where nodes[j] = ψ((j − 1)·<see cref="NodeSpacing"/>) in radians.</summary>
-    public static void Multiply(ReadOnlySpan<Complex<float>> input, ReadOnlySpan<double> nodes, Span<Complex<float>> output)
+    /// <summary>
+    /// output[k] = input[k]·e^(iψ(k)), where nodes[j] = ψ((j − 1)·<see cref="NodeSpacing"/>) in radians.
+    /// </summary>
+    public static void Multiply(
+        ReadOnlySpan<Complex<float>> input, ReadOnlySpan<double> nodes, Span<Complex<float>> output)
     {
         Require.Length(input, (nodes.Length - 3L) * NodeSpacing);
         Require.Length(output, input.Length);
@@ -47,7 +50,8 @@ internal static unsafe class Chirp
                 TVector k = index;
                 for (float* last = x + 2 * NodeSpacing; x < last; x += TVector.Count, y += TVector.Count, k += step)
                 {
-                    TVector turns = TVector.MultiplyAdd(k, TVector.MultiplyAdd(k, TVector.MultiplyAdd(k, c3, c2), c1), c0);
+                    TVector turns = TVector.MultiplyAdd(
+                        k, TVector.MultiplyAdd(k, TVector.MultiplyAdd(k, c3, c2), c1), c0);
                     Turns<TVector>.Product(TVector.Load(x), Turns<TVector>.Phasor(turns)).Store(y);
                 }
             }

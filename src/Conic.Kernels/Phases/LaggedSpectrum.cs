@@ -29,7 +29,9 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
         }
     }
 
-    /// <summary>Fills <paramref name="powers"/>, rows × lags, for rows that start <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Fills <paramref name="powers"/>, rows × lags, for rows that start <paramref name="stride"/> apart.
+    /// </summary>
     public void Powers(ReadOnlySpan<Complex<float>> rows, int stride, Span<float> powers)
     {
         int count = powers.Length / Lags;
@@ -56,7 +58,8 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
             for (float* x = spectrum, end = x + 2 * bins; x < end; x += TVector.Count, k += step)
             {
                 for (int lag = 0; lag < Lags; lag++)
-                    *y++ = Turns<TVector>.Product(TVector.Load(x), Turns<TVector>.Phasor(k * TVector.Broadcast(shifts[lag])));
+                    *y++ = Turns<TVector>.Product(
+                        TVector.Load(x), Turns<TVector>.Phasor(k * TVector.Broadcast(shifts[lag])));
             }
         }
     }
@@ -78,10 +81,14 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
                 {
                     TVector straight = TVector.Load(y), swapped = straight.SwapPairs();
                     TVector x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
-                    (direct0, crossed0) = (TVector.MultiplyAdd(x0, straight, direct0), TVector.MultiplyAdd(x0, swapped, crossed0));
-                    (direct1, crossed1) = (TVector.MultiplyAdd(x1, straight, direct1), TVector.MultiplyAdd(x1, swapped, crossed1));
-                    (direct2, crossed2) = (TVector.MultiplyAdd(x2, straight, direct2), TVector.MultiplyAdd(x2, swapped, crossed2));
-                    (direct3, crossed3) = (TVector.MultiplyAdd(x3, straight, direct3), TVector.MultiplyAdd(x3, swapped, crossed3));
+                    direct0 = TVector.MultiplyAdd(x0, straight, direct0);
+                    crossed0 = TVector.MultiplyAdd(x0, swapped, crossed0);
+                    direct1 = TVector.MultiplyAdd(x1, straight, direct1);
+                    crossed1 = TVector.MultiplyAdd(x1, swapped, crossed1);
+                    direct2 = TVector.MultiplyAdd(x2, straight, direct2);
+                    crossed2 = TVector.MultiplyAdd(x2, swapped, crossed2);
+                    direct3 = TVector.MultiplyAdd(x3, straight, direct3);
+                    crossed3 = TVector.MultiplyAdd(x3, swapped, crossed3);
                 }
 
                 power[0] = Power(direct0, crossed0);

@@ -35,8 +35,11 @@ internal static unsafe class Phasors
         }
     }
 
-    /// <summary>output[k] = input[k]·e^(2πi(offset + slope·k)), for angles of a few turns. It may work in place.</summary>
-    public static void Rotate(ReadOnlySpan<Complex<float>> input, float offset, float slope, Span<Complex<float>> output)
+    /// <summary>
+    /// output[k] = input[k]·e^(2πi(offset + slope·k)), for angles of a few turns. It may work in place.
+    /// </summary>
+    public static void Rotate(
+        ReadOnlySpan<Complex<float>> input, float offset, float slope, Span<Complex<float>> output)
     {
         RequireGranules(input.Length);
         Require.Length(output, input.Length);
@@ -69,7 +72,8 @@ internal static unsafe class Phasors
         }
     }
 
-    private readonly struct Rotation(float* input, float offset, float slope, float* output, int length) : IKernel<float>
+    private readonly struct Rotation(float* input, float offset, float slope, float* output, int length)
+        : IKernel<float>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TVector>()

@@ -3,7 +3,9 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace Conic.Search.Tests;
 
-/// <summary>The textbook matched filter, in double precision, with another library's FFT and none of the search's.</summary>
+/// <summary>
+/// The textbook matched filter, in double precision, with another library's FFT and none of the search's.
+/// </summary>
 internal sealed class PlainFilter
 {
     private const int Oversampling = 4;
@@ -19,7 +21,8 @@ internal sealed class PlainFilter
         strain.Read(0, samples);
         double Fade(double seconds) => seconds < 1 ? Math.Pow(double.SinPi(seconds / 2), 2) : 1;
         _spectrum = [.. samples.Select((value, i) =>
-            new Complex(value * Fade((double)Math.Min(i, samples.Length - i) / strain.SampleRate) / strain.SampleRate, 0))];
+            new Complex(
+                value * Fade((double)Math.Min(i, samples.Length - i) / strain.SampleRate) / strain.SampleRate, 0))];
         Fourier.Forward(_spectrum, FourierOptions.NoScaling);
     }
 
@@ -37,7 +40,8 @@ internal sealed class PlainFilter
 
         Fourier.Inverse(z, FourierOptions.NoScaling);
         int rate = Oversampling * _strain.SampleRate;
-        int loudest = Enumerable.Range((int)((nearTime - _strain.StartTime - 0.5) * rate), rate).MaxBy(i => z[i].Magnitude);
+        int loudest = Enumerable.Range((int)((nearTime - _strain.StartTime - 0.5) * rate), rate)
+            .MaxBy(i => z[i].Magnitude);
         return (_strain.StartTime + (double)loudest / rate, z[loudest] / Math.Sqrt(sigmaSquared));
     }
 }

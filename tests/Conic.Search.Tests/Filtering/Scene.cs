@@ -30,7 +30,8 @@ internal static class Scene
     public static Trigger[] Search(SearchBank bank, StrainSource strain, SearchOptions options = null) =>
         Search(bank, strain, out _, options);
 
-    public static Trigger[] Search(SearchBank bank, StrainSource strain, out SearchWork work, SearchOptions options = null)
+    public static Trigger[] Search(
+        SearchBank bank, StrainSource strain, out SearchWork work, SearchOptions options = null)
     {
         using var search = new StrainSearch(bank, Noise, strain.SampleRate, strain.StartTime, options);
         Trigger[] triggers = [.. search.Run(strain)];

@@ -14,13 +14,15 @@ public class StrainSearchTests
         // Neighbours far enough apart to use the whole of a family's window.
         Template[] templates = [.. Enumerable.Range(-2, 5).Select(i =>
             new Template(mass1 * (1 + i * 1.5e-3 * Math.Pow(mass2 / 2, 5.0 / 3)), mass2, spin, 0.1 * i))];
-        Injection[] signals = [.. templates.Select((t, i) => new Injection(t, Scene.Start + 35.1234 + 5 * i, i - 2, 12))];
+        Injection[] signals =
+            [.. templates.Select((t, i) => new Injection(t, Scene.Start + 35.1234 + 5 * i, i - 2, 12))];
         using StrainSource strain = Scene.Strain(64, seed: 2, signals);
         var plain = new PlainFilter(strain, Scene.Noise);
 
         foreach (SearchMethod method in Enum.GetValues<SearchMethod>())
         {
-            Trigger[] triggers = Scene.Search(SearchBank.Compress(templates, Scene.Noise, new() { Method = method }), strain);
+            Trigger[] triggers = Scene.Search(
+                SearchBank.Compress(templates, Scene.Noise, new() { Method = method }), strain);
             foreach (int id in (int[])[0, 2, 4])
             {
                 var (time, snr) = plain.Peak(templates[id], signals[id].EndTime);
@@ -73,7 +75,8 @@ public class StrainSearchTests
         output.Filter(segment, Scene.Templates[family.Family.ReferenceId], family.TopFrequency);
         var sampler = new RatioSampler(family.Grid, Scene.Templates);
         sampler.SetReference(family.Family.ReferenceId);
-        Complex<float>[] ratio = new Complex<float>[family.Grid.Bins], member = new Complex<float>[family.Grid.BlockBins];
+        Complex<float>[] ratio = new Complex<float>[family.Grid.Bins],
+            member = new Complex<float>[family.Grid.BlockBins];
         sampler.Sample(family.Family.Members.Last(), ratio);
         using var interpolator = new BlockResponse(family.Grid.Bins);
         interpolator.Interpolate(ratio, 1, member);
@@ -98,7 +101,8 @@ public class StrainSearchTests
     {
         var random = new Random(4);
         Injection[] signals = [.. Scene.Binaries(400, seed: 5).Select((template, i) => new Injection(
-            template, Scene.Start + 10 + 2.5 * i + random.NextDouble() / 10, i, 4 / Math.Cbrt(1 - 0.99 * random.NextDouble())))];
+            template, Scene.Start + 10 + 2.5 * i + random.NextDouble() / 10, i,
+                4 / Math.Cbrt(1 - 0.99 * random.NextDouble())))];
         using StrainSource strain = Scene.Strain(1024, seed: 6, signals);
         double[] Loudest(Trigger[] triggers) => [.. signals.Select(signal =>
             triggers.Where(t => Math.Abs(t.EndTime - signal.EndTime) < 0.1).Select(t => t.Snr).DefaultIfEmpty().Max())];
@@ -108,7 +112,8 @@ public class StrainSearchTests
         {
             double[] grouped = Loudest(Scene.Search(bank, strain));
             Assert.InRange(flat.Count(snr => snr > 0), 150, 400);
-            Assert.InRange(flat.Where((snr, i) => grouped[i] < 0.98 * snr).Count(), 0, 0.01 * flat.Count(snr => snr > 0));
+            Assert.InRange(
+                flat.Where((snr, i) => grouped[i] < 0.98 * snr).Count(), 0, 0.01 * flat.Count(snr => snr > 0));
         }
 
         Assert.InRange(Scene.Conic.GroupCount, 1, Math.Min(Scene.Templates.Length / 10, Scene.Coarse.GroupCount));
@@ -117,7 +122,8 @@ public class StrainSearchTests
     [Fact]
     public void TriggersDependOnNeitherPiecesNorThreads()
     {
-        using StrainSource strain = Scene.Strain(150, seed: 7, new Injection(Scene.Templates[3], Scene.Start + 70, 0, 10));
+        using StrainSource strain = Scene.Strain(
+            150, seed: 7, new Injection(Scene.Templates[3], Scene.Start + 70, 0, 10));
         Trigger[] whole = Scene.Search(Scene.Conic, strain);
         var samples = new double[strain.Length];
         strain.Read(0, samples);
@@ -139,7 +145,8 @@ public class StrainSearchTests
     [Fact]
     public void AVeryLoudSignalIsFilteredMemberByMember()
     {
-        using StrainSource strain = Scene.Strain(64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
+        using StrainSource strain = Scene.Strain(
+            64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
 
         Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work).MaxBy(trigger => trigger.Snr);
 
@@ -166,5 +173,6 @@ public class StrainSearchTests
     [InlineData(-1, 1, "mass1 is -1")]
     public void ATemplateOutOfRangeIsNamed(double mass1, double mass2, string message) => Assert.Contains(
         message,
-        Assert.Throws<ArgumentException>(() => SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise)).Message);
+        Assert.Throws<ArgumentException>(() => SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise))
+            .Message);
 }
