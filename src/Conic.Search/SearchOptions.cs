@@ -1,3 +1,5 @@
+using Conic.Interop;
+
 namespace Conic.Search;
 
 /// <summary>How one search runs. What a bank was compressed for is in <see cref="CompressionOptions"/>.</summary>
@@ -8,4 +10,27 @@ public sealed record SearchOptions
 
     /// <summary>How many threads filter. The triggers do not depend on it.</summary>
     public int Threads { get; init; } = 1;
+
+    /// <summary>The library for Fourier transforms. The groups' fused filter is always the built-in one.</summary>
+    public FftBackend Fft { get; init; }
+
+    /// <summary>
+    /// A file for FFTW's wisdom, which is read if it exists and then brought up to date. With it FFTW measures its
+    /// plans, which takes a while the first time. Null has them estimated.
+    /// </summary>
+    public string? FftwWisdomPath { get; init; }
+
+    internal FftPlanner Planner => new(Fft, Measure: FftwWisdomPath is not null);
+
+    /// <summary>Loads the FFT library, and any wisdom.</summary>
+    internal WisdomFile? PrepareFft()
+    {
+        if (FftwWisdomPath is not null && Fft != FftBackend.Fftw)
+            throw new ArgumentException($"Wisdom is for FFTW alone, but the FFT back end is {Fft}.");
+        if (FftwWisdomPath is "")
+            throw new ArgumentException("The name of the wisdom file is empty.");
+
+        Planner.RequireBackend();
+        return FftwWisdomPath is null ? null : WisdomFile.Load(FftwWisdomPath);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Conic.Interop;
 
 namespace Conic.Search;
 
@@ -28,6 +29,8 @@ public sealed class StrainSearch : IDisposable
     /// <param name="startTime">The GPS time of the first sample.</param>
     /// <param name="options">The settings, or null for the defaults.</param>
     /// <exception cref="ArgumentException">A setting is out of range, or the noise does not cover the band.</exception>
+    /// <exception cref="NotSupportedException">The FFT library that was asked for is not installed.</exception>
+    /// <exception cref="InvalidDataException">The wisdom file holds something else.</exception>
     public StrainSearch(SearchBank bank, NoiseCurve noise, int sampleRate, double startTime, SearchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(bank);
@@ -37,16 +40,20 @@ public sealed class StrainSearch : IDisposable
         Limits.RequireThreshold(threshold);
         Limits.RequireThreads(options.Threads);
         Limits.Require("start time", startTime, -1e10, 1e10);
+        WisdomFile? wisdom = options.PrepareFft();
+        FftPlanner fft = options.Planner;
 
         (_startTime, _sampleRate) = (startTime, sampleRate);
-        _whitener = new Whitener(noise, sampleRate, low, SearchBank.TopFrequency(bank.Templates, bank.Options), startTime);
+        _whitener = new Whitener(
+            noise, sampleRate, low, SearchBank.TopFrequency(bank.Templates, bank.Options), startTime, fft);
         var layout = SegmentLayout.For(bank);
         var response = new double[layout.Length * Whitener.OutputRate / 2];
         _whitener.Response(1.0 / layout.Length, response);
 
-        _plan = new SearchPlan(bank, layout, new SignalPower(response, 1.0 / layout.Length, low), threshold);
-        _segment = new Segment(layout, _plan.Power);
+        _plan = new SearchPlan(bank, layout, new SignalPower(response, 1.0 / layout.Length, low), threshold, fft);
+        _segment = new Segment(layout, _plan.Power, fft);
         _workers = [.. Enumerable.Range(0, Math.Min(options.Threads, bank.Families.Length)).Select(_ => new SearchWorker(_plan))];
+        wisdom?.Save();
     }
 
     /// <summary>The work done so far.</summary>

@@ -20,6 +20,14 @@ public abstract class ProductContract
     }
 
     [Fact]
+    public void ABankOfManyBlocksMatchesThePlainSum()
+    {
+        using Product product = Make(1001, 2100);
+        foreach (int count in (int[])[1, 2, 3])
+            AssertRight(product, count, seed: 2);
+    }
+
+    [Fact]
     public void AnyAlignmentWorksAndChangesNothingElse()
     {
         using Product product = Make(19, 130);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Conic.Formats.Npy;
+using Conic.Interop;
 using Conic.Kernels;
 using Fact = (string Name, object Value);
 
@@ -11,7 +12,7 @@ internal sealed class InfoCommand : Subcommand
 {
     private readonly Argument<string?> _file = new("FILE")
     {
-        Description = "A .conic or .npy file. Its content tells its kind, whatever its name.",
+        Description = "A .conic or .npy file, strain, a template bank or a noise curve. Its content tells which.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -19,7 +20,7 @@ internal sealed class InfoCommand : Subcommand
         : base(
             terminal,
             "info",
-            "Show the instruction set in use, or check a file and show what it holds.",
+            "Show the instruction set and the back ends, or check a file and show what it holds.",
             "conic info",
             "conic info bank.conic") => Add(_file);
 
@@ -35,10 +36,20 @@ internal sealed class InfoCommand : Subcommand
     [
         ("version", typeof(ConicBank).Assembly.GetName().Version!.ToString(3)),
         ("instruction set", Isa.Name),
-        ("back ends", "managed"),
+        ("default back end", "managed"),
+        .. OfFftw(),
+        ("MKL", MklLibrary.Found.Problem ?? Describe(MklLibrary.Found.Require())),
         ("processors", Environment.ProcessorCount),
         ("runtime", $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}"),
     ];
+
+    private static Fact[] OfFftw() => (FftwLibrary.Single.Problem ?? FftwLibrary.Double.Problem) is { } problem
+        ? [("FFTW", problem)]
+        : [("FFTW float", Describe(FftwLibrary.Single.Require())), ("FFTW double", Describe(FftwLibrary.Double.Require()))];
+
+    private static string Describe(FftwLibrary fftw) => $"{fftw.Version}, {fftw.Path}";
+
+    private static string Describe(MklLibrary mkl) => $"{mkl.Version}, {mkl.Path}";
 
     private static Fact[] OfFile(string path)
     {
@@ -52,7 +63,10 @@ internal sealed class InfoCommand : Subcommand
             return OfBank(path);
         if (start.StartsWith(NpyHeader.Magic))
             return OfArray(path);
-        throw new InvalidDataException($"{path}: this is not a kind of file that 'conic info' knows.");
+        if (start is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
+            return SearchInputFacts.OfStrain(path);
+        return SearchInputFacts.OfTable(path)
+            ?? throw new InvalidDataException($"{path}: this is not a kind of file that 'conic info' knows.");
     }
 
     private static Fact[] OfBank(string path)
@@ -87,5 +101,5 @@ internal sealed class InfoCommand : Subcommand
         ];
     }
 
-    private static string Range(string least, string most) => least == most ? least : $"{least} to {most}";
+    public static string Range(string least, string most) => least == most ? least : $"{least} to {most}";
 }

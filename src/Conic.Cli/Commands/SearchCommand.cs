@@ -36,9 +36,11 @@ internal sealed class SearchCommand : Subcommand
     protected override void Run(ParseResult arguments)
     {
         CompressionOptions options = _flags.Compression(arguments);
+        SearchOptions searchOptions = _flags.Search(arguments);
         string strainPath = ExistingFile(arguments.GetValue(_strain)), bankPath = ExistingFile(arguments.GetValue(_bank));
         string? noisePath = _flags.NoisePath(arguments);
-        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath);
+        using var result = ResultFile.Open(
+            Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath, searchOptions.FftwWisdomPath);
 
         using StrainSource strain = StrainFile.Open(strainPath);
         Template[] templates = BankFile.Read(bankPath);
@@ -52,7 +54,6 @@ internal sealed class SearchCommand : Subcommand
         SearchBank bank = Blame.On(noisePath ?? strainPath, () =>
             Terminal.WithProgress("Grouping", progress => SearchBank.Compress(templates, noise, options, progress)));
 
-        var searchOptions = new SearchOptions { Threads = options.Threads };
         using var search = new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions);
         var csv = new TriggerCsv(result.Text, templates);
         var summary = new SearchSummary(bank);

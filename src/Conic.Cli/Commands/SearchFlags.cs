@@ -54,9 +54,18 @@ internal sealed class SearchFlags
         DefaultValueFactory = _ => Environment.ProcessorCount,
     };
 
+    private readonly Option<FftBackend> _fft = BackendFlags.Fft();
+
+    private readonly Option<string?> _wisdom = new("--fftw-wisdom")
+    {
+        Description = "With --fft fftw: measure FFTW's plans, and keep them in this file for later runs.",
+        HelpName = "FILE",
+    };
+
     public void AddTo(Command command)
     {
-        foreach (Option option in new Option[] { _approximant, _lowFrequency, _threshold, _asd, _psd, _method, _threads })
+        Option[] options = [_approximant, _lowFrequency, _threshold, _asd, _psd, _method, _threads, _fft, _wisdom];
+        foreach (Option option in options)
             command.Add(option);
     }
 
@@ -71,6 +80,21 @@ internal sealed class SearchFlags
             Threads = arguments.GetValue(_threads),
         };
         Blame.OnFlags(options.Validate);
+        return options;
+    }
+
+    /// <summary>Also loads the FFT library and its wisdom, so that a fault in them shows before the work starts.</summary>
+    public SearchOptions Search(ParseResult arguments)
+    {
+        var options = new SearchOptions
+        {
+            Threads = arguments.GetValue(_threads),
+            Fft = arguments.GetValue(_fft),
+            FftwWisdomPath = arguments.GetValue(_wisdom),
+        };
+        if (options is { FftwWisdomPath: not null, Fft: not FftBackend.Fftw })
+            throw new UsageException("--fftw-wisdom needs --fft fftw.");
+        Blame.OnFlags(() => options.PrepareFft());
         return options;
     }
 

@@ -50,7 +50,7 @@ internal static class CsvBank
         double Value(int column, string row) => column == Absent ? 0 : table.Number(column, names[column], row);
     }
 
-    private static bool AreHeadings(List<string> cells) =>
+    public static bool AreHeadings(List<string> cells) =>
         cells.Exists(cell => ParameterOf(cell) == "mass1") && cells.Exists(cell => ParameterOf(cell) == "mass2");
 
     private static bool IsLikeSpin(string name) => name.StartsWith("spin", StringComparison.Ordinal);

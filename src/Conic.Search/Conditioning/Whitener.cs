@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -42,7 +43,7 @@ internal sealed class Whitener : IDisposable
     /// <summary>Designs the filter, for strain that starts at the GPS time <paramref name="startTime"/>.</summary>
     public Whitener(
         NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency = double.PositiveInfinity,
-        double startTime = 0)
+        double startTime = 0, FftPlanner fft = default)
     {
         _filter = new WhiteningFilter(noise, inputRate, lowFrequency, highFrequency);
         (_inputRate, _startTime) = (inputRate, startTime);
@@ -50,8 +51,8 @@ internal sealed class Whitener : IDisposable
         _block = new double[BlockSeconds * inputRate];
         _filled = Padding * inputRate;
         _spectrum = new Complex<double>[_block.Length / 2 + 1];
-        _forward = RealFftPlan<double>.Create(_block.Length);
-        _inverse = RealFftPlan<double>.Create(_filtered.Length);
+        _forward = fft.Real<double>(_block.Length);
+        _inverse = fft.Real<double>(_filtered.Length);
 
         _weights = new double[Math.Min(_block.Length, _filtered.Length) / 2];
         _filter.Response(1.0 / BlockSeconds, _weights);

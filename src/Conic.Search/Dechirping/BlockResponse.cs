@@ -1,13 +1,14 @@
 using System.Numerics.Tensors;
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
 
 /// <summary>Interpolates a filter from a window's bins to a block's, exactly. Serves one thread at a time.</summary>
-internal sealed class BlockResponse(int windowBins) : IDisposable
+internal sealed class BlockResponse(int windowBins, FftPlanner fft = default) : IDisposable
 {
-    private readonly FftPlan<float> _window = FftPlan<float>.Create(windowBins);
-    private readonly FftPlan<float> _block = FftPlan<float>.Create(WindowGrid.WindowsPerBlock * windowBins);
+    private readonly FftPlan<float> _window = fft.Complex<float>(windowBins);
+    private readonly FftPlan<float> _block = fft.Complex<float>(WindowGrid.WindowsPerBlock * windowBins);
     private readonly Complex<float>[] _taps = new Complex<float>[WindowGrid.WindowsPerBlock * windowBins];
 
     /// <summary>The response with which a block's unnormalised transforms give <paramref name="scale"/>·z.</summary>

@@ -25,10 +25,10 @@ internal sealed class FamilySearch : IDisposable
     {
         (_plan, _grid) = (plan, grid);
         _sampler = new RatioSampler(grid, plan.Bank.Templates);
-        _output = new ReferenceOutput(grid, plan.Layout);
-        _followUp = new FollowUp(_output, _sampler, plan.Threshold, peaks);
+        _output = new ReferenceOutput(grid, plan.Layout, plan.Fft);
+        _followUp = new FollowUp(_output, _sampler, plan.Threshold, peaks, plan.Fft);
         _correlator = new LaneCorrelator(grid.BlockBins);
-        _interpolator = new BlockResponse(grid.Bins);
+        _interpolator = new BlockResponse(grid.Bins, plan.Fft);
 
         _membersPerTurn = Math.Max(RatioBytesPerTurn / (8 * grid.Bins), FlatMembersPerTurn);
         int rows = Math.Max(_membersPerTurn, plan.Families.Max(f => f.Family.Groups.Max(group => group.Members.Length)));

@@ -1,3 +1,4 @@
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -6,14 +7,14 @@ namespace Conic.Search;
 /// Compares members with one window of their reference's output, and records their peaks above the threshold.
 /// Every trigger of every method comes from here. Serves one thread at a time.
 /// </summary>
-internal sealed class FollowUp(ReferenceOutput output, RatioSampler sampler, double threshold, List<Trigger> peaks)
-    : IDisposable
+internal sealed class FollowUp(
+    ReferenceOutput output, RatioSampler sampler, double threshold, List<Trigger> peaks, FftPlanner fft) : IDisposable
 {
     /// <summary>The samples that one follow-up covers.</summary>
     public const int Span = LaggedSpectrum.Lags;
 
     private readonly int _bins = sampler.Grid.Bins;
-    private readonly FftPlan<float> _fft = FftPlan<float>.Create(sampler.Grid.Bins);
+    private readonly FftPlan<float> _fft = fft.Complex<float>(sampler.Grid.Bins);
     private readonly AlignedBuffer<Complex<float>> _centred = new(sampler.Grid.Bins), _spectrum = new(sampler.Grid.Bins);
     private readonly LaggedSpectrum _lagged = new(sampler.Grid.Bins);
     private readonly float[] _shifts = [.. Enumerable.Range(0, Span).Select(lag => (lag - 1.5f) / sampler.Grid.Bins)];

@@ -1,3 +1,4 @@
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -19,12 +20,12 @@ internal sealed class ReferenceOutput : IDisposable
     // For each batch, how many of its lowest bins are set.
     private readonly int[] _binsReady;
 
-    public ReferenceOutput(WindowGrid grid, SegmentLayout layout)
+    public ReferenceOutput(WindowGrid grid, SegmentLayout layout, FftPlanner fft = default)
     {
         (_grid, _layout) = (grid, layout);
         int length = layout.Length * grid.Rate;
-        _segmentFft = FftPlan<float>.Create(length);
-        _blockFft = FftPlan<float>.Create(grid.BlockBins);
+        _segmentFft = fft.Complex<float>(length);
+        _blockFft = fft.Complex<float>(grid.BlockBins);
         _product = new(length);
         _block = new(grid.BlockBins);
 

@@ -1,3 +1,4 @@
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -26,14 +27,14 @@ internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFreq
 /// </summary>
 internal sealed class SearchPlan
 {
-    public SearchPlan(SearchBank bank, SegmentLayout layout, SignalPower power, double threshold)
+    public SearchPlan(SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, FftPlanner fft = default)
     {
-        (Bank, Layout, Power, Threshold) = (bank, layout, power, threshold);
+        (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
 
         var gates = new GateRule(threshold, bank.Options.Recovery);
-        using var response = new BlockResponse(bank.WindowBins);
+        using var response = new BlockResponse(bank.WindowBins, fft);
         List<FamilyPlan> families = [];
         foreach (WindowGrid grid in Grids)
         {
@@ -51,6 +52,8 @@ internal sealed class SearchPlan
     public SignalPower Power { get; }
 
     public double Threshold { get; }
+
+    public FftPlanner Fft { get; }
 
     /// <summary>One for each rate in use.</summary>
     public WindowGrid[] Grids { get; }

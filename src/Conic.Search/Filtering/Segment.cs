@@ -1,3 +1,4 @@
+using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -14,12 +15,12 @@ internal sealed class Segment : IDisposable
     private readonly AlignedBuffer<Complex<float>> _spectrum;
     private int _filled;
 
-    public Segment(SegmentLayout layout, SignalPower power)
+    public Segment(SegmentLayout layout, SignalPower power, FftPlanner fft = default)
     {
         _layout = layout;
         _samples = new float[layout.Length * Rate];
         _filled = layout.Lead * Rate;
-        _fft = RealFftPlan<float>.Create(_samples.Length);
+        _fft = fft.Real<float>(_samples.Length);
         _spectrum = new(_samples.Length / 2 + 1);
 
         // White noise of unit variance has the power N in each bin, and E|z|² is to be 2.
