@@ -44,33 +44,44 @@ public sealed class ConicBank : IDisposable
     /// <summary>‖H_m‖ for each group: the standard deviation of X_m in unit white noise.</summary>
     public ReadOnlySpan<double> ConicNorms => _conicNorms;
 
+    /// <summary>How the conic templates are stored. Norms and thresholds are those of the stored values.</summary>
+    public TemplateStorage Storage => _memory.ConicTemplates.Storage;
+
+    /// <summary>The conic templates, which are valid only during a <see cref="Use"/>.</summary>
+    internal StoredTemplates ConicTemplates => _memory.ConicTemplates;
+
     internal bool IsDisposed => _lifetime.HasEnded;
 
     /// <summary>Scales each template to unit norm, and sums each group. The templates are copied.</summary>
     /// <param name="templates">The scheme's templates, one after another, at any scale.</param>
     /// <param name="length">The number of samples in a template.</param>
     /// <param name="scheme">The groups.</param>
+    /// <param name="storage">How the conic templates are stored.</param>
     /// <exception cref="ArgumentException">The sizes do not fit, or a template is zero or not finite.</exception>
-    public static ConicBank Build(ReadOnlySpan<float> templates, int length, Scheme scheme) =>
-        Build<float>(templates, length, scheme);
+    public static ConicBank Build(
+        ReadOnlySpan<float> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32) =>
+        Build<float>(templates, length, scheme, storage);
 
-    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme)"/>
-    public static ConicBank Build(ReadOnlySpan<double> templates, int length, Scheme scheme) =>
-        Build<double>(templates, length, scheme);
+    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme, TemplateStorage)"/>
+    public static ConicBank Build(
+        ReadOnlySpan<double> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32) =>
+        Build<double>(templates, length, scheme, storage);
 
     /// <summary>Builds a bank of any size straight into a file, with only a few templates in memory at once.</summary>
     /// <param name="path">The <c>.conic</c> file, which appears whole or not at all.</param>
     /// <param name="templates">Supplies the scheme's templates.</param>
     /// <param name="length">The number of samples in a template.</param>
     /// <param name="scheme">The groups.</param>
+    /// <param name="storage">How the conic templates are stored.</param>
     /// <param name="progress">Is told the share of the work that is done, from 0 to 1.</param>
     /// <exception cref="ArgumentException">A template is zero or not finite.</exception>
     public static void BuildFile(
-        string path, TemplateSource templates, int length, Scheme scheme, IProgress<double>? progress = null)
+        string path, TemplateSource templates, int length, Scheme scheme,
+        TemplateStorage storage = TemplateStorage.Bits32, IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(templates);
-        CheckShape(length, scheme);
-        ConicBankFile.Build(path, templates, length, scheme, progress);
+        CheckShape(length, scheme, storage);
+        ConicBankFile.Build(path, templates, length, scheme, storage, progress);
     }
 
     /// <summary>Checks a <c>.conic</c> file against its checksums, and maps it into memory.</summary>
@@ -89,16 +100,20 @@ public sealed class ConicBank : IDisposable
     /// <param name="segments">Whitened segments of <see cref="Length"/> samples, one after another.</param>
     /// <param name="statistics">Receives <see cref="GroupCount"/> values for each segment. It may be longer.</param>
     /// <exception cref="ArgumentException">The sizes do not fit, or a segment holds NaN or an infinity.</exception>
-    public void Evaluate(ReadOnlySpan<float> segments, Span<float> statistics) =>
-        Evaluate(segments, statistics, firstRow: 0);
+    public void Evaluate(ReadOnlySpan<float> segments, Span<float> statistics)
+    {
+        using Lifetime.Use use = Use();
+        statistics = RoomFor(segments, statistics);
+        ConicTemplates.Multiply(new RowRange(0, GroupCount), segments, statistics, GroupCount);
+        RequireFinite(segments, statistics, firstRow: 0);
+    }
 
     /// <summary>Releases the bank's memory, as soon as any calls on other threads have returned.</summary>
     public void Dispose() => _lifetime.End();
 
-    /// <summary>Evaluates part of a longer stream: errors number the segments from the given row.</summary>
-    internal void Evaluate(ReadOnlySpan<float> segments, Span<float> statistics, long firstRow)
+    /// <summary>The part of <paramref name="statistics"/> that these segments fill.</summary>
+    internal Span<float> RoomFor(ReadOnlySpan<float> segments, Span<float> statistics)
     {
-        using Lifetime.Use use = Use();
         long needed = (long)CountSegments(segments) * GroupCount;
         if (statistics.Length < needed)
         {
@@ -106,16 +121,23 @@ public sealed class ConicBank : IDisposable
                 $"These segments need room for {needed} statistics, not {statistics.Length}.", nameof(statistics));
         }
 
-        statistics = statistics[..(int)needed];
-        BatchProduct.Multiply(_memory.ConicTemplates, segments, statistics);
+        return segments.Overlaps(statistics[..(int)needed])
+            ? throw new ArgumentException("The statistics must not overlap the segments.", nameof(statistics))
+            : statistics[..(int)needed];
+    }
 
-        // A NaN or an infinity in a segment reaches its statistics, which are far fewer to look through.
-        if (Finite.FirstException<float>(statistics) is >= 0 and var index)
-        {
-            int row = index / GroupCount;
-            string fault = Finite.Fault(segments.Slice(row * Length, Length)) ?? "is so large that its sums overflow";
-            throw new ArgumentException($"The segment in row {firstRow + row} {fault}.", nameof(segments));
-        }
+    /// <summary>A NaN or an infinity in a segment reaches its statistics, which are far fewer to look through.</summary>
+    internal void RequireFinite(ReadOnlySpan<float> segments, ReadOnlySpan<float> statistics, long firstRow)
+    {
+        if (Finite.FirstException(statistics) is >= 0 and var index)
+            throw Refusal(segments, index / GroupCount, firstRow);
+    }
+
+    /// <summary>The error for a segment whose statistics are not finite, numbered from the given row.</summary>
+    internal ArgumentException Refusal(ReadOnlySpan<float> segments, int row, long firstRow)
+    {
+        string fault = Finite.Fault(segments.Slice(row * Length, Length)) ?? "is so large that its sums overflow";
+        return new ArgumentException($"The segment in row {firstRow + row} {fault}.", nameof(segments));
     }
 
     internal int CountSegments(ReadOnlySpan<float> segments) => segments.Length % Length == 0
@@ -135,10 +157,10 @@ public sealed class ConicBank : IDisposable
         _memory.ConicTemplates.GetRow(group, destination);
     }
 
-    private static ConicBank Build<T>(ReadOnlySpan<T> templates, int length, Scheme scheme)
+    private static ConicBank Build<T>(ReadOnlySpan<T> templates, int length, Scheme scheme, TemplateStorage storage)
         where T : INumberBase<T>
     {
-        CheckShape(length, scheme);
+        CheckShape(length, scheme, storage);
         if (templates.Length != (long)scheme.TemplateCount * length)
         {
             throw new ArgumentException(
@@ -147,7 +169,7 @@ public sealed class ConicBank : IDisposable
         }
 
         var builder = new BankBuilder(scheme, length);
-        var memory = new BankMemory(scheme, length);
+        var memory = new BankMemory(scheme, length, storage);
         try
         {
             for (int index = 0; index < scheme.TemplateCount; index++)
@@ -157,7 +179,7 @@ public sealed class ConicBank : IDisposable
             }
 
             for (int group = 0; group < scheme.GroupCount; group++)
-                memory.ConicTemplates.SetRow(group, builder.Sum(group, memory.Template));
+                builder.Sum(group, memory.Template, memory.ConicTemplates, group);
             return new ConicBank(scheme, memory, builder.ConicNorms);
         }
         catch
@@ -167,8 +189,10 @@ public sealed class ConicBank : IDisposable
         }
     }
 
-    private static void CheckShape(int length, Scheme scheme)
+    private static void CheckShape(int length, Scheme scheme, TemplateStorage storage)
     {
+        if (!Enum.IsDefined(storage))
+            throw new ArgumentOutOfRangeException(nameof(storage), storage, "There is no such storage.");
         ArgumentNullException.ThrowIfNull(scheme);
         ArgumentOutOfRangeException.ThrowIfLessThan(length, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(length, MaxLength);

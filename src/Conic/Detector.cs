@@ -17,16 +17,15 @@ public sealed class Detector : IDisposable
     /// <summary>The highest false-alarm rate that can be asked for.</summary>
     public const double MaxFalseAlarmRate = 0.999;
 
-    // Enough segments at once for the batch product to reach its full speed, in a bounded amount of scratch.
-    private const int MostBatchSegments = 240;
-    private const int MostBatchStatistics = 1 << 22;
+    // Enough segments at once for many threads to reach their full speed, in a bounded amount of scratch.
+    private const int MostBatchSegments = 1920;
+    private const int MostBatchGroups = 1 << 20;
 
     private readonly ConicBank _bank;
+    private readonly Evaluator _evaluator;
     private readonly float[] _weights;
-    private readonly float[] _loudestValues;
-    private readonly int[] _loudestGroups;
-    private readonly int _batchSegments;
-    private float[]? _statistics;
+    private readonly LoudGroup[] _loudest;
+    private readonly int _followUps;
 
     /// <summary>Finds the threshold for a false-alarm rate, which can take seconds for a large bank.</summary>
     /// <param name="bank">The bank, which must outlive the detector and is not disposed with it.</param>
@@ -38,6 +37,7 @@ public sealed class Detector : IDisposable
     {
         if (falseAlarmRate is not (>= MinFalseAlarmRate and <= MaxFalseAlarmRate))
         {
+            Dispose();
             throw new ArgumentOutOfRangeException(
                 nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be from 1e-100 to 0.999.");
         }
@@ -61,10 +61,9 @@ public sealed class Detector : IDisposable
 
         (_bank, Threshold, Options) = (bank, threshold, options);
         _weights = Weighting.For(bank, options.Statistic);
-        _loudestValues = new float[Math.Min(options.FollowUpGroups, bank.GroupCount)];
-        _loudestGroups = new int[_loudestValues.Length];
-        _batchSegments = Math.Clamp(MostBatchStatistics / bank.GroupCount, 1, MostBatchSegments);
-        _statistics = new float[_batchSegments * bank.GroupCount];
+        _followUps = Math.Min(options.FollowUpGroups, bank.GroupCount);
+        _loudest = new LoudGroup[Math.Clamp(MostBatchGroups / _followUps, 1, MostBatchSegments) * _followUps];
+        _evaluator = new Evaluator(bank, new EvaluationOptions { Threads = options.Threads, Blas = options.Blas });
     }
 
     /// <summary>The level λ_T that a segment's statistic must exceed.</summary>
@@ -81,37 +80,37 @@ public sealed class Detector : IDisposable
     public int Search(ReadOnlySpan<float> segments, Span<Candidate> candidates) =>
         Search(segments, candidates, firstRow: 0);
 
-    /// <summary>A detector with the same bank, threshold and options, and its own scratch.</summary>
+    /// <summary>A detector with the same bank, threshold and options, and its own scratch and threads.</summary>
     public Detector Clone() => new(_bank, Threshold, Options);
 
-    /// <summary>Releases the scratch memory.</summary>
-    public void Dispose() => _statistics = null;
+    /// <summary>Ends the detector's threads.</summary>
+    public void Dispose() => _evaluator.Dispose();
 
     /// <summary>Searches part of a longer stream: errors number the segments from the given row.</summary>
     internal int Search(ReadOnlySpan<float> segments, Span<Candidate> candidates, long firstRow)
     {
-        float[]? scratch = _statistics;
-        ObjectDisposedException.ThrowIf(scratch is null, this);
+        ObjectDisposedException.ThrowIf(_evaluator.IsDisposed, this);
         using Lifetime.Use use = _bank.Use();
-        int count = _bank.CountSegments(segments), length = _bank.Length, groups = _bank.GroupCount;
+        int count = _bank.CountSegments(segments), length = _bank.Length;
         if (candidates.Length < count)
         {
             throw new ArgumentException(
                 $"{count} segments need room for as many candidates, not {candidates.Length}.", nameof(candidates));
         }
 
+        // A candidate's other groups are followed up even if they are below the threshold.
+        double floor = _followUps == 1 ? Threshold.Value : double.NegativeInfinity;
         int found = 0;
         for (int first = 0, size; first < count; first += size)
         {
-            size = Math.Min(_batchSegments, count - first);
+            size = Math.Min(_loudest.Length / _followUps, count - first);
             ReadOnlySpan<float> batch = segments.Slice(first * length, size * length);
-            _bank.Evaluate(batch, scratch.AsSpan(0, size * groups), firstRow + first);
+            _evaluator.FindLoudest(batch, _loudest, _followUps, _weights, floor, firstRow + first);
             for (int row = 0; row < size; row++)
             {
-                Span<float> statistics = scratch.AsSpan(row * groups, groups);
-                Weighting.Apply(_weights, statistics);
-                if (Maximum.Of<float>(statistics).Value > Threshold.Value)
-                    candidates[found++] = Identify(first + row, batch.Slice(row * length, length), statistics);
+                ReadOnlySpan<LoudGroup> loudest = _loudest.AsSpan(row * _followUps, _followUps);
+                if (loudest[0].Statistic > Threshold.Value)
+                    candidates[found++] = Identify(first + row, batch.Slice(row * length, length), loudest);
             }
         }
 
@@ -119,11 +118,10 @@ public sealed class Detector : IDisposable
     }
 
     /// <summary>Evaluates x_n for the members of the loudest groups, and takes the largest.</summary>
-    private Candidate Identify(int index, ReadOnlySpan<float> segment, ReadOnlySpan<float> statistics)
+    private Candidate Identify(int index, ReadOnlySpan<float> segment, ReadOnlySpan<LoudGroup> loudest)
     {
-        TopK.Select<float>(statistics, _loudestValues, _loudestGroups);
-        var best = new Candidate(index, Template: -1, Group: -1, _loudestValues[0], Snr: 0);
-        foreach (int group in _loudestGroups)
+        var best = new Candidate(index, Template: -1, Group: -1, loudest[0].Statistic, Snr: 0);
+        foreach ((int group, _) in loudest)
         {
             foreach (int template in _bank.Scheme.Group(group))
             {

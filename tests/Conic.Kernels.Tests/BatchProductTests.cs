@@ -18,6 +18,7 @@ public abstract class BatchProductTests<T>
         {
             AssertProducts(rows: 19, length: n, count: 3, stride: n, atEnd);
             AssertProducts(rows: n, length: 5, count: 2, stride: 5, atEnd);
+            AssertProducts(rows: n, length: 7, count: 1, stride: 7, atEnd);
             AssertProducts(rows: 35, length: 3, count: n, stride: 3, atEnd);
         }
     }
@@ -37,6 +38,52 @@ public abstract class BatchProductTests<T>
         Parallel.For(0, Count, s =>
             BatchProduct.Multiply<T>(matrix, segments.AsSpan(s * Length, Length), alone.AsSpan(s * Rows, Rows)));
         Assert.Equal(together, alone);
+    }
+
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(19, 300, 7)]
+    [InlineData(1030, 9, 61)]
+    public void ComplexProductsMatchAPlainLoopAndAllocateNothing(int rows, int length, int count)
+    {
+        Complex<T>[] templates = Samples<T>.ComplexNoise(rows * length, 1);
+        Complex<T>[] segments = Samples<T>.ComplexNoise(count * length, 2), products = new Complex<T>[count * rows];
+        using var matrix = Pack(MemoryMarshal.Cast<Complex<T>, T>(templates).ToArray(), rows, 2 * length);
+        ComplexProduct<T>.Multiply(matrix, segments, products);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        ComplexProduct<T>.Multiply(matrix, segments, products);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        for (int i = 0; i < products.Length; i++)
+        {
+            var (s, m) = Math.DivRem(i, rows);
+            Complex expected = 0;
+            for (int j = 0; j < length; j++)
+            {
+                Complex template = Samples<T>.Wide(templates[m * length + j]);
+                expected += Samples<T>.Wide(segments[s * length + j]) * Complex.Conjugate(template);
+            }
+
+            Samples<T>.AssertClose(expected, Samples<T>.Wide(products[i]), 8 * length);
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(61)]
+    public void SixteenBitRowsGiveTheBitsOfTheSameNumbersStoredInFull(int count)
+    {
+        const int Rows = 75, Length = 600;
+        var random = new Random(1);
+        short[] values = [.. Enumerable.Range(0, Rows * Length).Select(_ => (short)random.Next())];
+        using var wide = Pack([.. values.Select(T.CreateChecked)], Rows, Length);
+        using var narrow = PackedMatrix<short>.Allocate(Rows, Length);
+        for (int m = 0; m < Rows; m++)
+            narrow.SetRow(m, values.AsSpan(m * Length, Length));
+        T[] segments = Samples<T>.Noise(count * Length, 2), expected = new T[count * Rows], actual = new T[count * Rows];
+        BatchProduct.Multiply<T>(wide, segments, expected);
+        BatchProduct.Multiply<short, T>(narrow, new RowRange(0, Rows), segments, Length, count, actual, Rows);
+        Assert.Equal(expected, actual);
     }
 
     [Fact]
@@ -74,8 +121,9 @@ public abstract class BatchProductTests<T>
     {
         const int Rows = 37, Length = 21, Header = 64;
         T[] rows = Samples<T>.Noise(Rows * Length, 1), stored = Samples<T>.Noise(48 * Length, 2);
-        foreach (var (panel, group) in rows.Chunk(16 * Length).Index())
-            PackedMatrix<T>.PackPanel(group, Length, stored.AsSpan(panel * 16 * Length, 16 * Length));
+        using var packed = Pack(rows, Rows, Length);
+        for (int panel = 0; panel < packed.Panels; panel++)
+            packed.Panel(panel).CopyTo(stored.AsSpan(panel * 16 * Length));
         for (int i = 0; i < 48 * Length; i++)
         {
             var (r, j) = Math.DivRem(i, Length);

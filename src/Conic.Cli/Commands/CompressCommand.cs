@@ -18,6 +18,12 @@ internal sealed class CompressCommand : Subcommand
         Required = true,
     };
 
+    private readonly Option<string> _storage = new Option<string>("--storage")
+    {
+        Description = "How to store the conic templates. int16 is faster for a few segments at a time.",
+        DefaultValueFactory = _ => "float32",
+    }.AcceptOnlyFromAmong("float32", "int16");
+
     private readonly Option<string> _output = new("--output", "-o")
     {
         Description = "Where to write the bank, as a .conic file.",
@@ -34,6 +40,7 @@ internal sealed class CompressCommand : Subcommand
     {
         Add(_templates);
         Add(_scheme);
+        Add(_storage);
         Add(_output);
     }
 
@@ -53,8 +60,9 @@ internal sealed class CompressCommand : Subcommand
         if (output == "-")
             throw new UsageException("a bank is mapped into memory when it is used, so name a file with -o.");
 
+        var storage = arguments.GetValue(_storage) == "int16" ? TemplateStorage.Bits16 : TemplateStorage.Bits32;
         Terminal.WithProgress("Compressing", progress => Blame.On(path, () => ConicBank.BuildFile(
-            output, (_, samples) => templates.Read(samples), templates.RowLength, scheme, progress)));
+            output, (_, samples) => templates.Read(samples), templates.RowLength, scheme, storage, progress)));
         Terminal.Error.WriteLine(
             $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.RowLength} "
             + $"into {Wording.Count(scheme.GroupCount, "conic template")}.");

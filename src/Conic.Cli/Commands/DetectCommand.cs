@@ -54,7 +54,7 @@ internal sealed class DetectCommand : SegmentCommand
     protected override void Run(ParseResult arguments)
     {
         double rate = ParseRate(arguments.GetRequiredValue(_falseAlarmRate));
-        DetectorOptions options = ParseOptions(arguments);
+        DetectorOptions options = ParseOptions(arguments, Evaluation(arguments));
         (string bankPath, string segmentsPath) = InputPaths(arguments);
         using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
         using ConicBank bank = ConicBank.Load(bankPath);
@@ -100,13 +100,15 @@ internal sealed class DetectCommand : SegmentCommand
             : throw new UsageException(
                 $"--false-alarm-rate {text}: give a probability per segment, from 1e-100 to 0.999.");
 
-    private DetectorOptions ParseOptions(ParseResult arguments) => new()
+    private DetectorOptions ParseOptions(ParseResult arguments, EvaluationOptions evaluation) => new()
     {
         Statistic = arguments.GetValue(_statistic) == Max ? DetectionStatistic.Max : DetectionStatistic.NormalizedMax,
         FollowUpGroups = arguments.GetValue(_followUpGroups) is >= 1 and var groups
             ? groups
             : throw new UsageException("--follow-up-groups must be at least 1."),
         Seed = arguments.GetValue(_seed),
+        Threads = evaluation.Threads,
+        Blas = evaluation.Blas,
     };
 
     private static string Describe(Threshold threshold) => threshold.RelativeRateError == 0

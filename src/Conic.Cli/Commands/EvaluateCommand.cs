@@ -17,17 +17,19 @@ internal sealed class EvaluateCommand : SegmentCommand
 
     protected override void Run(ParseResult arguments)
     {
+        EvaluationOptions options = Evaluation(arguments);
         (string bankPath, string segmentsPath) = InputPaths(arguments);
         using var result = ResultFile.OpenBinary(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
         using ConicBank bank = ConicBank.Load(bankPath);
         using var segments = new SegmentFile(segmentsPath, bank, bankPath);
+        using var evaluator = new Evaluator(bank, options);
 
         var writer = new NpyWriter(result.Stream, segments.Count, bank.GroupCount);
         float[] buffer = new float[segments.BatchSize * bank.GroupCount];
         Terminal.WithProgress("Evaluating", progress => segments.ForEachBatch(progress, (batch, firstRow) =>
         {
             Span<float> statistics = buffer.AsSpan(0, batch.Length / bank.Length * bank.GroupCount);
-            bank.Evaluate(batch, statistics, firstRow);
+            evaluator.Evaluate(batch, statistics, firstRow);
             writer.Write(statistics);
         }));
         result.Commit();

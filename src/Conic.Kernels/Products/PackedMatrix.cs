@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Conic.Kernels;
 
@@ -7,10 +7,10 @@ namespace Conic.Kernels;
 /// The layout is the same for every vector width and element type, because files store it. Rows are taken in panels of
 /// 16, and the last panel is filled with rows of zeros. Panels follow each other without gaps, and each is stored
 /// column by column, so the element in row r and column j is at (⌊r/16⌋·Length + j)·16 + r mod 16.
-/// A panel's column is one cache line of floats; in 16-bit storage it would be one load that widens to such a line.
+/// A panel's column is one cache line of floats; in 16-bit storage it is one load that widens to such a line.
 /// </remarks>
 internal sealed unsafe class PackedMatrix<T> : IDisposable
-    where T : unmanaged, IFloatingPointIeee754<T>
+    where T : unmanaged
 {
     public const int PanelRows = 16;
 
@@ -51,6 +51,11 @@ internal sealed unsafe class PackedMatrix<T> : IDisposable
         return (long)PanelCount(rows) * PanelLength(length);
     }
 
+    /// <summary>Where an element is, counted from the first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static nint Offset(int row, int column, int length) =>
+        ((nint)((uint)row / PanelRows) * length + column) * PanelRows + (nint)((uint)row % PanelRows);
+
     /// <summary>A matrix of zeros, in memory of its own.</summary>
     public static PackedMatrix<T> Allocate(int rows, int length) =>
         new(rows, length, new AlignedBuffer<T>(ElementCount(rows, length)), null, 0);
@@ -65,50 +70,49 @@ internal sealed unsafe class PackedMatrix<T> : IDisposable
         return new(rows, length, null, file, byteOffset);
     }
 
-    /// <summary>Fills a panel from at most 16 consecutive rows, and with zeros after them.</summary>
-    public static void PackPanel(ReadOnlySpan<T> rows, int length, Span<T> panel)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
-        Require.Length(rows, Math.Min(rows.Length / length, PanelRows) * length);
-        Require.Length<T>(panel, PanelLength(length));
-        panel.Clear();
-        for (int r = 0; r < rows.Length / length; r++)
-            PackRow(rows.Slice(r * length, length), r, panel);
-    }
-
-    /// <summary>Writes one row of a panel, and leaves its other rows as they are.</summary>
-    public static void PackRow(ReadOnlySpan<T> row, int rowInPanel, Span<T> panel)
-    {
-        Require.Range(rowInPanel, 1, PanelRows);
-        Require.Length<T>(panel, PanelLength(row.Length));
-        for (int j = 0; j < row.Length; j++)
-            panel[j * PanelRows + rowInPanel] = row[j];
-    }
-
     /// <summary>One panel as it is stored.</summary>
     public ReadOnlySpan<T> Panel(int index) => PanelAt(index);
 
+    /// <summary>The first element of a range of rows, which must start a panel.</summary>
+    public T* PanelsOf(RowRange rows)
+    {
+        Require.Range(rows.First, rows.Count, Rows);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(rows.First % PanelRows, 0);
+        return Pointer + Offset(rows.First, 0, Length);
+    }
+
+    /// <summary>A row in its panel: column j is at j·<see cref="PanelRows"/>.</summary>
+    public ReadOnlySpan<T> Row(int index) => RowAt(index);
+
+    /// <inheritdoc cref="Row"/>
+    public Span<T> WritableRow(int index) =>
+        _buffer is null ? throw new InvalidOperationException("A matrix in a mapped file is read-only.") : RowAt(index);
+
     public void SetRow(int index, ReadOnlySpan<T> row)
     {
-        if (_buffer is null)
-            throw new InvalidOperationException("A matrix in a mapped file is read-only.");
-        Require.Range(index, 1, Rows);
+        Span<T> stored = WritableRow(index);
         Require.Length(row, Length);
-        PackRow(row, index % PanelRows, PanelAt(index / PanelRows));
+        for (int j = 0; j < row.Length; j++)
+            stored[j * PanelRows] = row[j];
         GC.KeepAlive(this);
     }
 
     public void GetRow(int index, Span<T> row)
     {
-        Require.Range(index, 1, Rows);
+        ReadOnlySpan<T> stored = Row(index);
         Require.Length<T>(row, Length);
-        var panel = PanelAt(index / PanelRows);
         for (int j = 0; j < row.Length; j++)
-            row[j] = panel[j * PanelRows + index % PanelRows];
+            row[j] = stored[j * PanelRows];
         GC.KeepAlive(this);
     }
 
     public void Dispose() => _buffer?.Dispose();
+
+    private Span<T> RowAt(int index)
+    {
+        Require.Range(index, 1, Rows);
+        return Length == 0 ? [] : PanelAt(index / PanelRows)[(index % PanelRows)..];
+    }
 
     private Span<T> PanelAt(int index)
     {

@@ -10,6 +10,9 @@ internal static unsafe class ProductBlocks<T>
     /// <summary>Segments that share one reading of the templates. Their copy fits the second-level cache.</summary>
     public const int Segments = 120;
 
+    /// <summary>Rows that share one copy of the segments. Their sums fit the second-level cache beside it.</summary>
+    public const int Rows = 1024;
+
     /// <summary>The distance between copied segments: not a power of two, so they fall in different sets.</summary>
     public const int Pitch = Columns + 16;
 
@@ -20,5 +23,10 @@ internal static unsafe class ProductBlocks<T>
     private static AlignedBuffer<T>? _scratch;
 
     /// <summary>Room for the copied segments, and after them for one tile of sums for each.</summary>
-    public static T* Scratch => (_scratch ??= new AlignedBuffer<T>(Segments * (Pitch + TileRows))).Pointer;
+    public static T* Scratch => Buffer.Pointer;
+
+    /// <summary>The same memory, which another product can use between calls of this one.</summary>
+    public static Span<T> ScratchSpan => Buffer.Span;
+
+    private static AlignedBuffer<T> Buffer => _scratch ??= new AlignedBuffer<T>(Segments * (Pitch + TileRows));
 }

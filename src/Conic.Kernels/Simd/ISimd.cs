@@ -22,6 +22,9 @@ internal unsafe interface ISimd<TSelf, T>
     /// <summary>Reads <see cref="Count"/> elements, at any alignment.</summary>
     static abstract TSelf Load(T* source);
 
+    /// <summary>Reads <see cref="Count"/> 16-bit integers, and converts them exactly.</summary>
+    static abstract TSelf Widen(short* source);
+
     /// <summary>Writes <see cref="Count"/> elements, at any alignment.</summary>
     void Store(T* destination);
 

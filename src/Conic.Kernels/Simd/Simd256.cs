@@ -30,6 +30,11 @@ internal readonly unsafe struct Simd256<T>(Vector256<T> lanes) : ISimd<Simd256<T
     public static Simd256<T> Load(T* source) => new(Vector256.Load(source));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Simd256<T> Widen(short* source) => typeof(T) == typeof(float)
+        ? From(Avx.ConvertToVector256Single(Avx2.ConvertToVector256Int32(source)))
+        : From(Avx.ConvertToVector256Double(Sse41.ConvertToVector128Int32(source)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(T* destination) => _lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,8 +32,11 @@ internal sealed class BankBuilder(Scheme scheme, int length)
         return _row;
     }
 
-    /// <summary>H_m = Σ h_n, over the templates as they are stored, so that X_m = Σ x_n holds to rounding.</summary>
-    public ReadOnlySpan<float> Sum(int group, Func<int, ReadOnlySpan<float>> unitTemplate)
+    /// <summary>
+    /// Stores H_m = Σ h_n in a row, and notes the norm of what was stored. The sum is over the templates as they are
+    /// stored, so that X_m = Σ x_n holds to rounding.
+    /// </summary>
+    public void Sum(int group, Func<int, ReadOnlySpan<float>> unitTemplate, StoredTemplates conics, int row)
     {
         Array.Clear(_sum);
         foreach (int member in scheme.Group(group))
@@ -42,8 +45,7 @@ internal sealed class BankBuilder(Scheme scheme, int length)
             RowSum.Add<double>(_wide, _sum);
         }
 
+        conics.SetRow(row, _sum);
         ConicNorms[group] = Norm.Of<double>(_sum);
-        TensorPrimitives.ConvertTruncating<double, float>(_sum, _row);
-        return _row;
     }
 }

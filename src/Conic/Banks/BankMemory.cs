@@ -10,17 +10,17 @@ internal sealed class BankMemory : IDisposable
     private readonly long _templatesOffset;
 
     /// <summary>Allocates zeros, for a builder to fill.</summary>
-    public BankMemory(Scheme scheme, int length)
+    public BankMemory(Scheme scheme, int length, TemplateStorage storage)
     {
         _templates = new AlignedBuffer<float>((long)scheme.TemplateCount * length);
-        ConicTemplates = PackedMatrix<float>.Allocate(scheme.GroupCount, length);
+        ConicTemplates = StoredTemplates.Allocate(storage, scheme.GroupCount, length);
     }
 
     /// <summary>Takes ownership of a mapped file, in which the conic templates lie too.</summary>
-    public BankMemory(MappedFile file, long templatesOffset, PackedMatrix<float> conicTemplates) =>
+    public BankMemory(MappedFile file, long templatesOffset, StoredTemplates conicTemplates) =>
         (_file, _templatesOffset, ConicTemplates) = (file, templatesOffset, conicTemplates);
 
-    public PackedMatrix<float> ConicTemplates { get; }
+    public StoredTemplates ConicTemplates { get; }
 
     private int Length => ConicTemplates.Length;
 

@@ -16,6 +16,8 @@ internal static class ConicBankFile
     private const string GroupMembers = "group-members";
     private const string Templates = "templates";
     private const string ConicTemplates = "conic-templates";
+    private const string ConicIntegers = "conic-integers";
+    private const string ConicScales = "conic-scales";
     private const string ConicNorms = "conic-norms";
 
     public static void Save(string path, Scheme scheme, BankMemory memory, double[] conicNorms)
@@ -25,18 +27,18 @@ internal static class ConicBankFile
         file.Begin(Templates);
         for (int index = 0; index < scheme.TemplateCount; index++)
             file.Append(memory.Template(index));
-        file.Begin(ConicTemplates);
-        for (int panel = 0; panel < memory.ConicTemplates.Panels; panel++)
-            file.Append(memory.ConicTemplates.Panel(panel));
-        file.Write<double>(ConicNorms, conicNorms);
-        file.Commit();
+        file.Begin(PanelSection(memory.ConicTemplates.Storage));
+        memory.ConicTemplates.AppendPanels(file);
+        Finish(file, memory.ConicTemplates.Scales, conicNorms);
     }
 
     /// <summary>
     /// Writes the unit-norm templates, then reads them back group by group. So the source is read once, in order,
     /// however the groups are scattered or overlap.
     /// </summary>
-    public static void Build(string path, TemplateSource source, int length, Scheme scheme, IProgress<double>? progress)
+    public static void Build(
+        string path, TemplateSource source, int length, Scheme scheme, TemplateStorage storage,
+        IProgress<double>? progress)
     {
         using var file = new ContainerWriter(path, Kind, Version);
         var builder = new BankBuilder(scheme, length);
@@ -51,26 +53,33 @@ internal static class ConicBankFile
             progress?.Report(0.7 * (index + 1) / scheme.TemplateCount);
         }
 
-        float[] stored = new float[length], panel = new float[Packed.PanelLength(length)];
+        float[] stored = new float[length];
         Func<int, ReadOnlySpan<float>> readBack = index =>
         {
             file.ReadBack<float>(templatesOffset + ((long)index * length * sizeof(float)), stored);
             return stored;
         };
 
-        file.Begin(ConicTemplates);
+        using var panel = StoredTemplates.Allocate(storage, Packed.PanelRows, length);
+        List<float> scales = [];
+        file.Begin(PanelSection(storage));
         for (int first = 0; first < scheme.GroupCount; first += Packed.PanelRows)
         {
             int rows = Math.Min(Packed.PanelRows, scheme.GroupCount - first);
-            Array.Clear(panel);
             for (int row = 0; row < rows; row++)
-                Packed.PackRow(builder.Sum(first + row, readBack), row, panel);
-            file.Append<float>(panel);
+                builder.Sum(first + row, readBack, panel, row);
+            for (int row = rows; row < Packed.PanelRows; row++)
+            {
+                builder.Input.Clear();
+                panel.SetRow(row, builder.Input);
+            }
+
+            panel.AppendPanels(file);
+            scales.AddRange(panel.Scales.IsEmpty ? [] : panel.Scales[..rows]);
             progress?.Report(1 - (0.3 * (scheme.GroupCount - first - rows) / scheme.GroupCount));
         }
 
-        file.Write<double>(ConicNorms, builder.ConicNorms);
-        file.Commit();
+        Finish(file, [.. scales], builder.ConicNorms);
     }
 
     public static ConicBank Load(string path)
@@ -93,10 +102,35 @@ internal static class ConicBankFile
             throw file.Damaged("the norm of a conic template is impossible");
 
         long templates = file.Locate<float>(Templates, templateCount * length);
-        long conics = file.Locate<float>(ConicTemplates, Packed.ElementCount(scheme.GroupCount, (int)length));
+        return new ConicBank(scheme, Map(file, templates, scheme.GroupCount, (int)length), norms);
+    }
+
+    private static BankMemory Map(ContainerReader file, long templates, int groups, int length)
+    {
+        long elements = Packed.ElementCount(groups, length);
+        float[]? scales = file.Has(ConicIntegers) ? file.Read<float>(ConicScales, groups) : null;
+        if (scales is not null && scales.Any(scale => scale is not (>= 0 and <= ConicBank.MaxTemplateCount)))
+            throw file.Damaged("the scale of a conic template is impossible");
+
+        long offset = scales is null
+            ? file.Locate<float>(ConicTemplates, elements)
+            : file.Locate<short>(ConicIntegers, elements);
         MappedFile mapped = file.Map();
-        var memory = new BankMemory(mapped, templates, Packed.Wrap(mapped, conics, scheme.GroupCount, (int)length));
-        return new ConicBank(scheme, memory, norms);
+        StoredTemplates conics = scales is null
+            ? new FloatTemplates(Packed.Wrap(mapped, offset, groups, length))
+            : new IntegerTemplates(PackedMatrix<short>.Wrap(mapped, offset, groups, length), scales);
+        return new BankMemory(mapped, templates, conics);
+    }
+
+    private static string PanelSection(TemplateStorage storage) =>
+        storage == TemplateStorage.Bits16 ? ConicIntegers : ConicTemplates;
+
+    private static void Finish(ContainerWriter file, ReadOnlySpan<float> scales, double[] norms)
+    {
+        if (!scales.IsEmpty)
+            file.Write(ConicScales, scales);
+        file.Write<double>(ConicNorms, norms);
+        file.Commit();
     }
 
     private static void WriteScheme(ContainerWriter file, Scheme scheme, int length)

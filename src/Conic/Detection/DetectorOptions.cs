@@ -14,4 +14,10 @@ public sealed record DetectorOptions
 
     /// <summary>Seeds the simulation that finds the threshold of a correlated bank.</summary>
     public int Seed { get; init; }
+
+    /// <inheritdoc cref="EvaluationOptions.Threads"/>
+    public int Threads { get; init; } = 1;
+
+    /// <inheritdoc cref="EvaluationOptions.Blas"/>
+    public BlasBackend Blas { get; init; }
 }

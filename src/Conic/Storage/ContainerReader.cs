@@ -89,6 +89,8 @@ internal sealed class ContainerReader : IDisposable
     }
 
     /// <summary>The error for content that makes no sense.</summary>
+    public bool Has(string name) => _sections.Any(section => section.Name.ToString() == name);
+
     public InvalidDataException Damaged(string cause) => Invalid($"the file is damaged: {cause}");
 
     public void Dispose() => _file.Dispose();
