@@ -22,7 +22,8 @@ public sealed class BackendCommandTests : IDisposable
     {
         Installed.SkipUnless(backend);
         string[] flags = ["--snr-threshold", "4", "--fft"];
-        double[][] expected = Triggers(Search([.. flags, "managed"])), actual = Triggers(Search([.. flags, $"{backend}"]));
+        double[][] expected = Triggers(Search([.. flags, "managed"]));
+        double[][] actual = Triggers(Search([.. flags, $"{backend}"]));
 
         Assert.NotEmpty(expected);
         Assert.Equal(expected.Length, actual.Length);
@@ -33,13 +34,15 @@ public sealed class BackendCommandTests : IDisposable
     [Theory]
     [InlineData("--fft", "2", "one of auto, managed, fftw, mkl")]
     [InlineData("--fftw-wisdom", "wisdom", "needs --fft fftw")]
-    public void BadFlagsAreNamed(string flag, string value, string message) => Search(flag, value).AssertFailed(message);
+    public void BadFlagsAreNamed(string flag, string value, string message) =>
+        Search(flag, value).AssertFailed(message);
 
     [Fact]
     public void AFileThatIsNotWisdomIsRefusedAndKept()
     {
         Installed.SkipUnless(FftBackend.Fftw);
-        Search("--fft", "fftw", "--fftw-wisdom", _folder.File("notes.txt")).AssertFailed("notes.txt: this is not wisdom");
+        Search("--fft", "fftw", "--fftw-wisdom", _folder.File("notes.txt"))
+            .AssertFailed("notes.txt: this is not wisdom");
         Assert.Equal("Not wisdom.\n", File.ReadAllText(_folder.File("notes.txt")));
     }
 

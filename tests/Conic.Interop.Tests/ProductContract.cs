@@ -132,7 +132,8 @@ public abstract class MklProductContract(bool packed, int threads, int slabEleme
         MklProductKind kind = packed ? MklProductKind.PackedGemm : MklProductKind.Gemm;
         using (templates)
         {
-            var product = new MklProduct(templates.Rows, templates.Length, templates.GetRow, kind, threads, slabElements);
+            var product = new MklProduct(
+                templates.Rows, templates.Length, templates.GetRow, kind, threads, slabElements);
 
             // Calls may use another number of threads than packing did.
             return ((segments, products) => product.Multiply(segments, products, products.Length % 2 + 1), product);

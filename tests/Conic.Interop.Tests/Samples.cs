@@ -12,7 +12,7 @@ internal static class Samples
         return [.. Enumerable.Range(0, count).Select(_ => T.CreateTruncating(2 * random.NextDouble() - 1))];
     }
 
-    /// <summary>Asserts that the error's norm is at most <paramref name="tolerance"/> times the expected norm.</summary>
+    /// <summary>Bounds the norm of the error, relative to that of the expected values.</summary>
     public static void AssertClose<T>(double[] expected, T[] actual, double tolerance)
         where T : INumberBase<T>
     {

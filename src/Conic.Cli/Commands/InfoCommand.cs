@@ -45,7 +45,11 @@ internal sealed class InfoCommand : Subcommand
 
     private static Fact[] OfFftw() => (FftwLibrary.Single.Problem ?? FftwLibrary.Double.Problem) is { } problem
         ? [("FFTW", problem)]
-        : [("FFTW float", Describe(FftwLibrary.Single.Require())), ("FFTW double", Describe(FftwLibrary.Double.Require()))];
+        :
+        [
+            ("FFTW float", Describe(FftwLibrary.Single.Require())),
+            ("FFTW double", Describe(FftwLibrary.Double.Require())),
+        ];
 
     private static string Describe(FftwLibrary fftw) => $"{fftw.Version}, {fftw.Path}";
 

@@ -37,7 +37,8 @@ internal sealed class SearchCommand : Subcommand
     {
         CompressionOptions options = _flags.Compression(arguments);
         SearchOptions searchOptions = _flags.Search(arguments);
-        string strainPath = ExistingFile(arguments.GetValue(_strain)), bankPath = ExistingFile(arguments.GetValue(_bank));
+        string strainPath = ExistingFile(arguments.GetValue(_strain));
+        string bankPath = ExistingFile(arguments.GetValue(_bank));
         string? noisePath = _flags.NoisePath(arguments);
         using var result = ResultFile.Open(
             Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath, searchOptions.FftwWisdomPath);

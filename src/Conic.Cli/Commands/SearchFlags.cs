@@ -83,7 +83,7 @@ internal sealed class SearchFlags
         return options;
     }
 
-    /// <summary>Also loads the FFT library and its wisdom, so that a fault in them shows before the work starts.</summary>
+    /// <summary>Also loads the FFT library and its wisdom, so that their faults show before the work.</summary>
     public SearchOptions Search(ParseResult arguments)
     {
         var options = new SearchOptions

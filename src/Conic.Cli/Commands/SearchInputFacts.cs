@@ -34,7 +34,16 @@ internal static class SearchInputFacts
     /// <summary>Describes a table that is a template bank or a noise curve. Null if it is neither.</summary>
     public static Fact[]? OfTable(string path)
     {
-        var table = new TextTable(path);
+        TextTable table;
+        try
+        {
+            table = new TextTable(path);
+        }
+        catch (InvalidDataException)
+        {
+            return null;
+        }
+
         return table.SeekHeadings(CsvBank.AreHeadings) ? OfTemplates(BankFile.Read(path))
             : table.SeekNumbers() ? OfNoise(path)
             : null;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Conic.Interop;
 
@@ -9,7 +8,8 @@ internal sealed unsafe class FftwBatch<T> : NativeFftBatch<T>
 {
     private const uint Measure = 0, Estimate = 64;
 
-    private readonly FftwLibrary _fftw = (typeof(T) == typeof(float) ? FftwLibrary.Single : FftwLibrary.Double).Require();
+    private readonly FftwLibrary _fftw =
+        (typeof(T) == typeof(float) ? FftwLibrary.Single : FftwLibrary.Double).Require();
 
     public FftwBatch(FftShape shape, bool measure)
         : base(shape)
@@ -39,24 +39,13 @@ internal sealed unsafe class FftwBatch<T> : NativeFftBatch<T>
         }
 
         return plan != 0
-            ? new PlanHandle(_fftw, plan)
+            ? new PlanHandle(plan, Destroy)
             : throw new NotSupportedException($"FFTW cannot plan {count} transforms of length {length}.");
     }
 
-    private sealed class PlanHandle : SafeHandle
+    private void Destroy(nint plan)
     {
-        private readonly FftwLibrary _fftw;
-
-        public PlanHandle(FftwLibrary fftw, nint plan)
-            : base(0, ownsHandle: true) => (_fftw, handle) = (fftw, plan);
-
-        public override bool IsInvalid => handle == 0;
-
-        protected override bool ReleaseHandle()
-        {
-            lock (FftwLibrary.Planner)
-                _fftw.DestroyPlan(handle);
-            return true;
-        }
+        lock (FftwLibrary.Planner)
+            _fftw.DestroyPlan(plan);
     }
 }

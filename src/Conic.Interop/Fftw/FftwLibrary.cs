@@ -13,8 +13,8 @@ internal sealed unsafe class FftwLibrary
         void* Export(string name) => library.Export($"{prefix}_{name}");
 
         Prefix = prefix;
-        PlanComplex = (delegate* unmanaged<int, int*, int, void*, int*, int, int, void*, int*, int, int, int, uint, nint>)
-            Export("plan_many_dft");
+        PlanComplex = (delegate* unmanaged<
+            int, int*, int, void*, int*, int, int, void*, int*, int, int, int, uint, nint>)Export("plan_many_dft");
         PlanFromReal = (delegate* unmanaged<int, int*, int, void*, int*, int, int, void*, int*, int, int, uint, nint>)
             Export("plan_many_dft_r2c");
         PlanToReal = (delegate* unmanaged<int, int*, int, void*, int*, int, int, void*, int*, int, int, uint, nint>)
@@ -24,7 +24,8 @@ internal sealed unsafe class FftwLibrary
         ExecuteToReal = (delegate* unmanaged<nint, void*, void*, void>)Export("execute_dft_c2r");
         DestroyPlan = (delegate* unmanaged<nint, void>)Export("destroy_plan");
         ImportWisdom = (delegate* unmanaged<byte*, int>)Export("import_wisdom_from_string");
-        ExportWisdom = (delegate* unmanaged<delegate* unmanaged<byte, void*, void>, void*, void>)Export("export_wisdom");
+        ExportWisdom = (delegate* unmanaged<delegate* unmanaged<byte, void*, void>, void*, void>)
+            Export("export_wisdom");
         Version = Marshal.PtrToStringUTF8((nint)Export("version"))!;
         Path = library.FileOf($"{prefix}_execute_dft");
     }

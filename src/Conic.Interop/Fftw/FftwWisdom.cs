@@ -32,7 +32,7 @@ internal static unsafe class FftwWisdom
 
     private static bool TryImportList(string list)
     {
-        FftwLibrary? fftw = Array.Find(FftwLibrary.RequireBoth(), library => list.Contains($" {library.Prefix}_wisdom"));
+        FftwLibrary? fftw = Array.Find(FftwLibrary.RequireBoth(), each => list.Contains($" {each.Prefix}_wisdom"));
         fixed (byte* terminated = Encoding.ASCII.GetBytes(list + '\0'))
         {
             lock (FftwLibrary.Planner)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using Conic.Kernels;
 
 namespace Conic.Interop;
@@ -16,10 +15,10 @@ internal abstract unsafe class NativeFftBatch<T>(FftShape shape) : FftBatch<T>(s
     protected AlignedBuffer<T> OutputCopy { get; } = new(shape.SpectrumScalars);
 
     /// <summary>The library's plan for the forward direction.</summary>
-    protected SafeHandle? ForwardPlan { get; init; }
+    protected PlanHandle? ForwardPlan { get; init; }
 
     /// <summary>The library's plan for the inverse direction, which may be the same.</summary>
-    protected SafeHandle? InversePlan { get; init; }
+    protected PlanHandle? InversePlan { get; init; }
 
     public sealed override void Dispose()
     {
@@ -67,7 +66,7 @@ internal abstract unsafe class NativeFftBatch<T>(FftShape shape) : FftBatch<T>(s
 
     private void ExecuteHeld(T* input, T* output, bool inverse)
     {
-        SafeHandle plan = (inverse ? InversePlan : ForwardPlan)!;
+        PlanHandle plan = (inverse ? InversePlan : ForwardPlan)!;
         bool held = false;
         plan.DangerousAddRef(ref held);
         try

@@ -48,7 +48,8 @@ internal sealed record LibrarySearch
                 loaded = true;
                 return new(bind(library), null);
             }
-            catch (Exception error) when (error is TypeLoadException or BadImageFormatException or NotSupportedException)
+            catch (Exception error)
+                when (error is TypeLoadException or BadImageFormatException or NotSupportedException)
             {
                 if (loaded || File.Exists(candidate))
                     refusals.Add($"{candidate} cannot be used: {Cause(error, candidate)}. ");
@@ -73,8 +74,8 @@ internal sealed record LibrarySearch
 
     private string NotFound(List<string> refusals) =>
         $"{Title} was not found. Tried {string.Join(", ", Names)} in "
-        + $"{string.Join(", ", Folders.OfType<string>().Prepend("the system's library path"))}. {string.Concat(refusals)}"
-        + $"Install it ({Installation}), or set {Variable} to its file or folder.";
+        + $"{string.Join(", ", Folders.OfType<string>().Prepend("the system's library path"))}. "
+        + $"{string.Concat(refusals)}Install it ({Installation}), or set {Variable} to its file or folder.";
 
     private string WrongChoice(string chosen, List<string> refusals)
     {

@@ -38,11 +38,12 @@ internal sealed unsafe class MklDfti
     }
 
     /// <summary>An out-of-place descriptor for one thread. That of a complex shape serves both directions.</summary>
-    public SafeHandle Plan(FftShape shape, bool isSingle, bool inverse)
+    public PlanHandle Plan(FftShape shape, bool isSingle, bool inverse)
     {
         nint plan = 0;
-        Check((isSingle ? _createSingle : _createDouble)(&plan, shape.IsReal ? RealDomain : ComplexDomain, shape.Length));
-        var descriptor = new Descriptor(this, plan);
+        var create = isSingle ? _createSingle : _createDouble;
+        Check(create(&plan, shape.IsReal ? RealDomain : ComplexDomain, shape.Length));
+        var descriptor = new PlanHandle(plan, Free);
         Check(_set(plan, Setting.Placement, NotInPlace));
         Check(_set(plan, Setting.ThreadLimit, 1));
         if (shape.IsReal)
@@ -66,26 +67,12 @@ internal sealed unsafe class MklDfti
     /// <summary>Shows, on two transforms of two samples, that the variadic functions get their arguments.</summary>
     private void TestCalls()
     {
-        using SafeHandle plan = Plan(new FftShape(Length: 2, Count: 2, IsReal: true), isSingle: true, inverse: false);
+        using PlanHandle plan = Plan(new FftShape(Length: 2, Count: 2, IsReal: true), isSingle: true, inverse: false);
         float* samples = stackalloc float[8] { 3, 1, 7, 2, 0, 0, 0, 0 }, spectra = stackalloc float[8];
         Compute(plan.DangerousGetHandle(), samples, spectra, inverse: false);
         if (new Span<float>(spectra, 8) is not [4, 0, 2, 0, 9, 0, 5, 0])
             throw new NotSupportedException("it gave a wrong answer to a test transform");
     }
 
-    private sealed class Descriptor : SafeHandle
-    {
-        private readonly MklDfti _dfti;
-
-        public Descriptor(MklDfti dfti, nint plan)
-            : base(0, ownsHandle: true) => (_dfti, handle) = (dfti, plan);
-
-        public override bool IsInvalid => handle == 0;
-
-        protected override bool ReleaseHandle()
-        {
-            nint plan = handle;
-            return _dfti._free(&plan) == 0;
-        }
-    }
+    private void Free(nint plan) => _free(&plan);
 }

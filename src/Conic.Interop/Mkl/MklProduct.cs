@@ -27,7 +27,7 @@ internal sealed unsafe class MklProduct : IDisposable
     {
     }
 
-    /// <summary>Takes the templates from <paramref name="getRow"/>, which fills a span with the row of an index.</summary>
+    /// <summary>Takes the templates from <paramref name="getRow"/>, which fills a span with one row.</summary>
     public MklProduct(
         int rows, int length, Action<int, Span<float>> getRow, MklProductKind kind, int threads = 1,
         int slabElements = SlabElements)

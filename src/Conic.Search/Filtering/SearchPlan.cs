@@ -27,7 +27,8 @@ internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFreq
 /// </summary>
 internal sealed class SearchPlan
 {
-    public SearchPlan(SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, FftPlanner fft = default)
+    public SearchPlan(
+        SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, FftPlanner fft = default)
     {
         (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
