@@ -126,7 +126,7 @@ public sealed class ConicBank : IDisposable
             : statistics[..(int)needed];
     }
 
-    /// <summary>A NaN or an infinity in a segment reaches its statistics, which are far fewer to look through.</summary>
+    /// <summary>NaN or an infinity in a segment reaches its statistics, which are fewer to look through.</summary>
     internal void RequireFinite(ReadOnlySpan<float> segments, ReadOnlySpan<float> statistics, long firstRow)
     {
         if (Finite.FirstException(statistics) is >= 0 and var index)

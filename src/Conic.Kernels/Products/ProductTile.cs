@@ -39,7 +39,7 @@ internal unsafe struct ProductTile<TVector, TStored, T>
     }
 
     /// <summary>The most segments whose sums leave three registers free, of 32 or of 16.</summary>
-    public static int MaxSegments => sizeof(TVector) == 64 ? 12 : typeof(TVector) == typeof(ScalarPair<T>) ? 2 : 6;
+    public static int MaxSegments => sizeof(TVector) == 64 ? 14 : typeof(TVector) == typeof(ScalarPair<T>) ? 2 : 6;
 
     /// <summary>Reads a vector of rows, which are stored as <typeparamref name="T"/> or as 16-bit integers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,6 +75,8 @@ internal unsafe struct ProductTile<TVector, TStored, T>
             case 10: Accumulate<TWidth, Count10>(); break;
             case 11: Accumulate<TWidth, Count11>(); break;
             case 12: Accumulate<TWidth, Count12>(); break;
+            case 13: Accumulate<TWidth, Count13>(); break;
+            case 14: Accumulate<TWidth, Count14>(); break;
         }
     }
 
@@ -88,6 +90,7 @@ internal unsafe struct ProductTile<TVector, TStored, T>
         TVector a3 = default, b3 = default, a4 = default, b4 = default, a5 = default, b5 = default;
         TVector a6 = default, b6 = default, a7 = default, b7 = default, a8 = default, b8 = default;
         TVector a9 = default, b9 = default, a10 = default, b10 = default, a11 = default, b11 = default;
+        TVector a12 = default, b12 = default, a13 = default, b13 = default;
         TStored* lower = Lower, upper = Upper;
         T* x = Segments;
         byte* lowerAhead = LowerAhead, upperAhead = UpperAhead;
@@ -111,6 +114,8 @@ internal unsafe struct ProductTile<TVector, TStored, T>
             if (THeight.Value > 9) Step<TWidth>(a, b, x[9 * ProductBlocks<T>.Pitch], ref a9, ref b9);
             if (THeight.Value > 10) Step<TWidth>(a, b, x[10 * ProductBlocks<T>.Pitch], ref a10, ref b10);
             if (THeight.Value > 11) Step<TWidth>(a, b, x[11 * ProductBlocks<T>.Pitch], ref a11, ref b11);
+            if (THeight.Value > 12) Step<TWidth>(a, b, x[12 * ProductBlocks<T>.Pitch], ref a12, ref b12);
+            if (THeight.Value > 13) Step<TWidth>(a, b, x[13 * ProductBlocks<T>.Pitch], ref a13, ref b13);
         }
 
         Add<TWidth>(0, a0, b0);
@@ -125,6 +130,8 @@ internal unsafe struct ProductTile<TVector, TStored, T>
         if (THeight.Value > 9) Add<TWidth>(9, a9, b9);
         if (THeight.Value > 10) Add<TWidth>(10, a10, b10);
         if (THeight.Value > 11) Add<TWidth>(11, a11, b11);
+        if (THeight.Value > 12) Add<TWidth>(12, a12, b12);
+        if (THeight.Value > 13) Add<TWidth>(13, a13, b13);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,4 +175,6 @@ internal unsafe struct ProductTile<TVector, TStored, T>
     private struct Count10 : ICount { public static int Value => 10; }
     private struct Count11 : ICount { public static int Value => 11; }
     private struct Count12 : ICount { public static int Value => 12; }
+    private struct Count13 : ICount { public static int Value => 13; }
+    private struct Count14 : ICount { public static int Value => 14; }
 }
