@@ -35,6 +35,19 @@ public sealed class BankCommandTests : IDisposable
         Assert.Equal(File.ReadAllBytes(_folder.File("out.npy")), Run("evaluate bank.conic segments.npy").OutputBytes);
     }
 
+    [Fact]
+    public void ASixteenBitBankFindsTheSameSignalOnAnyThreads()
+    {
+        Run("compress templates.npy --scheme partition:3 --storage int16 -o small.conic").AssertSucceeded();
+        using (ConicBank bank = ConicBank.Load(_folder.File("small.conic")))
+            Assert.Equal(TemplateStorage.Bits16, bank.Storage);
+
+        string found = Run("detect small.conic segments.npy --threads 1").AssertSucceeded().Output;
+        Assert.Contains("\n444,4,1,11.547", found);
+        Assert.Equal(found, Run("detect small.conic segments.npy --threads 3 --blas managed").Output);
+        Assert.Contains("--threads must be", Run("evaluate small.conic segments.npy --threads 0").Error);
+    }
+
     [Theory]
     [InlineData("normalized-max", 11.547)]
     [InlineData("max", 20)]

@@ -80,7 +80,8 @@ public abstract class BatchProductTests<T>
         using var narrow = PackedMatrix<short>.Allocate(Rows, Length);
         for (int m = 0; m < Rows; m++)
             narrow.SetRow(m, values.AsSpan(m * Length, Length));
-        T[] segments = Samples<T>.Noise(count * Length, 2), expected = new T[count * Rows], actual = new T[count * Rows];
+        T[] segments = Samples<T>.Noise(count * Length, 2);
+        T[] expected = new T[count * Rows], actual = new T[count * Rows];
         BatchProduct.Multiply<T>(wide, segments, expected);
         BatchProduct.Multiply<short, T>(narrow, new RowRange(0, Rows), segments, Length, count, actual, Rows);
         Assert.Equal(expected, actual);

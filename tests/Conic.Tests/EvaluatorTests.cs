@@ -1,5 +1,8 @@
 namespace Conic.Tests;
 
+// Alone, because collections that other tests set off disturb a thread's count of allocated bytes.
+[CollectionDefinition(nameof(EvaluatorTests), DisableParallelization = true)]
+[Collection(nameof(EvaluatorTests))]
 public sealed class EvaluatorTests
 {
     public static TheoryData<TemplateStorage, BlasBackend> Kinds => new()
@@ -109,9 +112,10 @@ public sealed class EvaluatorTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Start(bank, threads: 1, (BlasBackend)9));
         Evaluator evaluator = Start(bank, threads: 2);
         float[] segments = new float[8];
+        var two = new LoudGroup[2];
         Assert.Throws<ArgumentException>(() => evaluator.Evaluate(segments, segments));
         Assert.Throws<ArgumentException>(() => evaluator.FindLoudest(segments, new LoudGroup[3], 2));
-        Assert.Throws<ArgumentException>(() => evaluator.FindLoudest(segments, new LoudGroup[2], threshold: double.NaN));
+        Assert.Throws<ArgumentException>(() => evaluator.FindLoudest(segments, two, threshold: double.NaN));
         evaluator.Dispose();
         Assert.Throws<ObjectDisposedException>(() => evaluator.Evaluate(segments, new float[4]));
     }
