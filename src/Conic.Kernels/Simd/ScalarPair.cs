@@ -25,7 +25,8 @@ internal readonly unsafe struct ScalarPair<T>(T even, T odd) : ISimd<ScalarPair<
     public static ScalarPair<T> Load(T* source) => new(source[0], source[1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ScalarPair<T> Widen(short* source) => new(T.CreateTruncating(source[0]), T.CreateTruncating(source[1]));
+    public static ScalarPair<T> Widen(short* source) =>
+        new(T.CreateTruncating(source[0]), T.CreateTruncating(source[1]));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(T* destination) => (destination[0], destination[1]) = (_even, _odd);
