@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Conic.Interop;
 
 namespace Conic.Search;
@@ -15,11 +14,10 @@ public sealed class StrainSearch : IDisposable
     private readonly Whitener _whitener;
     private readonly SearchPlan _plan;
     private readonly Segment _segment;
-    private readonly SearchWorker[] _workers;
+    private readonly SearchTeam _team;
     private readonly PeakClusters _clusters = new();
     private readonly Queue<Trigger> _triggers = new(1024);
     private long _pushed;
-    private int _nextFamily;
     private bool _disposed;
 
     /// <summary>Fits a bank to the noise, and sets up all the memory that the search needs.</summary>
@@ -31,7 +29,8 @@ public sealed class StrainSearch : IDisposable
     /// <exception cref="ArgumentException">A setting is out of range, or the noise does not cover the band.</exception>
     /// <exception cref="NotSupportedException">The FFT library that was asked for is not installed.</exception>
     /// <exception cref="InvalidDataException">The wisdom file holds something else.</exception>
-    public StrainSearch(SearchBank bank, NoiseCurve noise, int sampleRate, double startTime, SearchOptions? options = null)
+    public StrainSearch(
+        SearchBank bank, NoiseCurve noise, int sampleRate, double startTime, SearchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(bank);
         ArgumentNullException.ThrowIfNull(noise);
@@ -52,17 +51,12 @@ public sealed class StrainSearch : IDisposable
 
         _plan = new SearchPlan(bank, layout, new SignalPower(response, 1.0 / layout.Length, low), threshold, fft);
         _segment = new Segment(layout, _plan.Power, fft);
-        _workers = [.. Enumerable.Range(0, Math.Min(options.Threads, bank.Families.Length)).Select(_ => new SearchWorker(_plan))];
+        _team = new SearchTeam(_plan, _segment, options.Threads);
         wisdom?.Save();
     }
 
     /// <summary>The work done so far.</summary>
-    public SearchWork Work => new()
-    {
-        FullLengthFilters = _plan.Bank.GroupCount + _plan.Families.Length,
-        FollowUps = _workers.Sum(worker => worker.FollowUps),
-        SecondsFilteredFlat = _workers.Sum(worker => worker.SecondsFilteredFlat),
-    };
+    public SearchWork Work => _team.Work;
 
     /// <summary>Takes the next samples of strain, and searches any segment that they complete.</summary>
     /// <exception cref="ArgumentException">The strain is not finite. The message gives the time.</exception>
@@ -125,7 +119,7 @@ public sealed class StrainSearch : IDisposable
         _disposed = true;
         _whitener.Dispose();
         _segment.Dispose();
-        Array.ForEach(_workers, worker => worker.Dispose());
+        _team.Dispose();
     }
 
     /// <summary>Why nothing of this strain can be searched, or null if it can.</summary>
@@ -145,26 +139,9 @@ public sealed class StrainSearch : IDisposable
     private void SearchSegment()
     {
         _segment.Transform();
-        _nextFamily = -1;
-        if (_workers.Length == 1)
-            SearchFamilies(0);
-        else
-            Parallel.For(0, _workers.Length, SearchFamilies);
-
-        foreach (SearchWorker worker in _workers)
-        {
-            _clusters.Add(CollectionsMarshal.AsSpan(worker.Peaks));
-            worker.Peaks.Clear();
-        }
-
+        _team.Search(_clusters);
         _segment.Advance();
         Release(_segment.Start - _plan.Layout.Slack);
-    }
-
-    private void SearchFamilies(int worker)
-    {
-        for (int family; (family = Interlocked.Increment(ref _nextFamily)) < _plan.Families.Length;)
-            _workers[worker].Search(_segment, _plan.Families[family]);
     }
 
     private void Release(double horizon)

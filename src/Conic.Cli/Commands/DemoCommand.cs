@@ -19,7 +19,8 @@ internal sealed class DemoCommand : Subcommand
     };
 
     public DemoCommand(Terminal terminal)
-        : base(terminal, "demo", "Simulate noise and a signal, search for it, and show the work saved.", "conic demo") =>
+        : base(terminal, "demo", "Simulate noise and a signal, search for it, and show the work saved.",
+            "conic demo") =>
         Add(_seed);
 
     protected override void Run(ParseResult arguments)
@@ -48,10 +49,13 @@ internal sealed class DemoCommand : Subcommand
 
         int conic = Search(SearchMethod.Conic);
         Search(SearchMethod.Flat);
-        text.WriteLine($"\nWork saved: one full-length filter for every {(double)templates.Length / conic:F0} templates.");
+        text.WriteLine(
+            $"\nWork saved: one full-length filter for every {(double)templates.Length / conic:F0} templates.");
     }
 
-    /// <summary>Chirp masses from 4.5 to 6, evenly spaced in duration, with three mass ratios and seven spins.</summary>
+    /// <summary>
+    /// Chirp masses from 4.5 to 6, evenly spaced in duration, with three mass ratios and seven spins.
+    /// </summary>
     private static IEnumerable<Template> Grid() =>
         from step in Enumerable.Range(0, 100)
         from ratio in (double[])[1, 2, 3]

@@ -24,11 +24,13 @@ internal sealed class SearchSummary(SearchBank bank)
             + $"and {Wording.Count(work.FollowUps, "local follow-up")}.");
         if (work.SecondsFilteredFlat > 0)
         {
-            text.WriteLine($"Loud stretches were filtered member by member, for {work.SecondsFilteredFlat:0} template-seconds "
+            text.WriteLine(
+                $"Loud stretches were filtered member by member, for {work.SecondsFilteredFlat:0} template-seconds "
                 + $"of {bank.Templates.Count * seconds:0}.");
         }
 
-        text.WriteLine(_count == 0 ? "No triggers." : $"{Wording.Count(_count, "trigger")}. The loudest: {Describe(_loudest)}.");
+        text.WriteLine(
+            _count == 0 ? "No triggers." : $"{Wording.Count(_count, "trigger")}. The loudest: {Describe(_loudest)}.");
     }
 
     private string GroupNoun => bank.Options.Method switch

@@ -1,6 +1,8 @@
 namespace Conic.Search;
 
-/// <summary>A bank of binaries, grouped for a search over time and phase. Immutable, and shared between threads.</summary>
+/// <summary>
+/// A bank of binaries, grouped for a search over time and phase. Immutable, and shared between threads.
+/// </summary>
 public sealed class SearchBank
 {
     private readonly Template[] _templates;

@@ -25,7 +25,8 @@ internal sealed class FamilyFinder
         _powers = [.. _frequencies.Select(f => power.Below(f * half) - power.Below(f / half))];
 
         _ids = [.. ids.OrderByDescending(id => TaylorF2.TimeToMerger(templates[id], low))];
-        _nodesInBand = [.. _ids.Select(id => _frequencies.Count(f => f <= TaylorF2.EndFrequency(templates[id]) * half))];
+        _nodesInBand =
+            [.. _ids.Select(id => _frequencies.Count(f => f <= TaylorF2.EndFrequency(templates[id]) * half))];
         _times = [.. _ids.SelectMany(id => _frequencies.Select(f => TaylorF2.TimeToMerger(templates[id], f)))];
     }
 
@@ -61,7 +62,8 @@ internal sealed class FamilyFinder
 
             List<int> members = near.FindAll(member => Covers(best, member));
             members.ForEach(member => covered[member] = true);
-            yield return new Family(_ids[best], _rate, [new([.. members.Select(i => new Member(_ids[i], 1, 0, 0))], 0)]);
+            yield return new Family(
+                _ids[best], _rate, [new([.. members.Select(i => new Member(_ids[i], 1, 0, 0))], 0)]);
         }
     }
 

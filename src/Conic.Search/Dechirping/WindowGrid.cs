@@ -51,7 +51,9 @@ internal sealed class WindowGrid
     /// <summary>Each bin's share of the reference's power.</summary>
     public float[] BinPowers { get; }
 
-    /// <summary>The gains below <see cref="FirstBin"/>, where the data is empty. A slow rise keeps a filter short.</summary>
+    /// <summary>
+    /// The gains below <see cref="FirstBin"/>, where the data is empty. A slow rise keeps a filter short.
+    /// </summary>
     public float[] Rise { get; }
 
     /// <summary>The lowest rate that is twice a waveform's end, so that its peak is wider than a sample.</summary>

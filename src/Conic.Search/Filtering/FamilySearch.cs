@@ -31,7 +31,8 @@ internal sealed class FamilySearch : IDisposable
         _interpolator = new BlockResponse(grid.Bins, plan.Fft);
 
         _membersPerTurn = Math.Max(RatioBytesPerTurn / (8 * grid.Bins), FlatMembersPerTurn);
-        int rows = Math.Max(_membersPerTurn, plan.Families.Max(f => f.Family.Groups.Max(group => group.Members.Length)));
+        int rows = Math.Max(
+            _membersPerTurn, plan.Families.Max(f => f.Family.Groups.Max(group => group.Members.Length)));
         _ratios = new((long)rows * grid.Bins);
         _responses = new(FlatMembersPerTurn * grid.BlockBins);
         (_screens, _sampled) = (new float[rows], new bool[rows]);
@@ -75,7 +76,8 @@ internal sealed class FamilySearch : IDisposable
         _responses.Dispose();
     }
 
-    private Span<Complex<float>> Ratios(int row, int count = 1) => _ratios.Slice((long)row * _grid.Bins, count * _grid.Bins);
+    private Span<Complex<float>> Ratios(int row, int count = 1) =>
+        _ratios.Slice((long)row * _grid.Bins, count * _grid.Bins);
 
     private Span<Complex<float>> Response(int row) => _responses.Slice(row * _grid.BlockBins, _grid.BlockBins);
 

@@ -15,7 +15,8 @@ internal sealed class FollowUp(
 
     private readonly int _bins = sampler.Grid.Bins;
     private readonly FftPlan<float> _fft = fft.Complex<float>(sampler.Grid.Bins);
-    private readonly AlignedBuffer<Complex<float>> _centred = new(sampler.Grid.Bins), _spectrum = new(sampler.Grid.Bins);
+    private readonly AlignedBuffer<Complex<float>> _centred = new(sampler.Grid.Bins),
+        _spectrum = new(sampler.Grid.Bins);
     private readonly LaggedSpectrum _lagged = new(sampler.Grid.Bins);
     private readonly float[] _shifts = [.. Enumerable.Range(0, Span).Select(lag => (lag - 1.5f) / sampler.Grid.Bins)];
 

@@ -13,7 +13,9 @@ internal sealed class PeakClusters
 
     public void Add(ReadOnlySpan<Trigger> peaks) => _peaks.AddRange(peaks);
 
-    /// <summary>The new triggers, in order of time, given that all peaks before <paramref name="horizon"/> are in.</summary>
+    /// <summary>
+    /// The new triggers, in order of time, given that all peaks before <paramref name="horizon"/> are in.
+    /// </summary>
     public ReadOnlySpan<Trigger> Decide(double horizon)
     {
         Span<Trigger> peaks = CollectionsMarshal.AsSpan(_peaks);
@@ -24,7 +26,8 @@ internal sealed class PeakClusters
         _winners.Clear();
         for (int i = 0; i < peaks.Length; i++)
         {
-            if (peaks[i].EndTime >= _decidedUntil && peaks[i].EndTime < until && Leads(peaks, i, -1) && Leads(peaks, i, +1))
+            if (peaks[i].EndTime >= _decidedUntil && peaks[i].EndTime < until && Leads(peaks, i, -1)
+                && Leads(peaks, i, +1))
                 _winners.Add(peaks[i]);
         }
 

@@ -37,10 +37,13 @@ internal sealed class ReferenceOutput : IDisposable
         _firstBin = (int)(grid.Power.LowFrequency * layout.Length) / Chirp.NodeSpacing * Chirp.NodeSpacing;
         _phase = new double[Chirp.NodeCount(length - _firstBin)];
         _nodes = FrequencyGrid.Uniform(
-            (double)(_firstBin - Chirp.NodeSpacing) / layout.Length, (double)Chirp.NodeSpacing / layout.Length, _phase.Length);
+            (double)(_firstBin - Chirp.NodeSpacing) / layout.Length, (double)Chirp.NodeSpacing / layout.Length,
+                _phase.Length);
     }
 
-    /// <summary>The spectra of overlapping blocks of the output, as far as <see cref="Prepare"/> has set them.</summary>
+    /// <summary>
+    /// The spectra of overlapping blocks of the output, as far as <see cref="Prepare"/> has set them.
+    /// </summary>
     public LaneSpectra Blocks { get; }
 
     /// <summary>The samples that the segment answers for.</summary>
@@ -60,7 +63,8 @@ internal sealed class ReferenceOutput : IDisposable
         int end = Math.Min(wanted, product.Length);
 
         TaylorF2.Phase(reference, _nodes, _phase);
-        Chirp.Multiply(segment.Spectrum[_firstBin..end], _phase.AsSpan(0, Chirp.NodeCount(end - _firstBin)), product[_firstBin..end]);
+        Chirp.Multiply(segment.Spectrum[_firstBin..end], _phase.AsSpan(0, Chirp.NodeCount(end - _firstBin)),
+            product[_firstBin..end]);
         product[end..].Clear();
         _segmentFft.Inverse(product, _series.Slice(_grid.Bins, product.Length));
 

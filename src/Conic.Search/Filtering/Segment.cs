@@ -36,7 +36,9 @@ internal sealed class Segment : IDisposable
 
     public bool IsFull => _filled == _samples.Length;
 
-    /// <summary>The spectrum times the whitened amplitude that all references share, after <see cref="Transform"/>.</summary>
+    /// <summary>
+    /// The spectrum times the whitened amplitude that all references share, after <see cref="Transform"/>.
+    /// </summary>
     public ReadOnlySpan<Complex<float>> Spectrum => _spectrum.Span;
 
     /// <summary>Takes samples until the segment is full, and returns the others.</summary>

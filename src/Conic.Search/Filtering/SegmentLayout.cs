@@ -4,7 +4,9 @@ namespace Conic.Search;
 
 /// <summary>How whitened strain is cut into overlapping segments, in whole seconds.</summary>
 /// <param name="Length">A segment's length, a power of two.</param>
-/// <param name="Lead">What a segment holds before the peaks that it answers for: the longest template, and ringing.</param>
+/// <param name="Lead">
+/// What a segment holds before the peaks that it answers for: the longest template, and ringing.
+/// </param>
 /// <param name="Trail">What it holds after them.</param>
 /// <param name="Slack">A bound on the time between a merger and its aligned filter's peak.</param>
 internal readonly record struct SegmentLayout(int Length, int Lead, int Trail, double Slack)

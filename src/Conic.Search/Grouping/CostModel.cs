@@ -3,7 +3,9 @@ using Conic.Kernels;
 namespace Conic.Search;
 
 /// <summary>What each stage of a search costs, in nanoseconds of one AVX-512 core.</summary>
-/// <remarks>Only the ratios matter. They are fixed, so that a bank does not depend on the machine that made it.</remarks>
+/// <remarks>
+/// Only the ratios matter. They are fixed, so that a bank does not depend on the machine that made it.
+/// </remarks>
 internal static class CostModel
 {
     private const double PerFilterBin = 0.33, PerReferenceSample = 3.5;
@@ -13,7 +15,8 @@ internal static class CostModel
     public static double Reference(WindowGrid grid) => PerReferenceSample * grid.Rate;
 
     /// <summary>Per second of data: one filter.</summary>
-    public static double Filter(WindowGrid grid, int filterBins) => PerFilterBin * filterBins * grid.Rate / grid.BlockStep;
+    public static double Filter(WindowGrid grid, int filterBins) =>
+        PerFilterBin * filterBins * grid.Rate / grid.BlockStep;
 
     /// <summary>One follow-up of a group, at four lags.</summary>
     public static double FollowUp(WindowGrid grid, int members) =>
@@ -24,7 +27,8 @@ internal static class CostModel
     {
         // Each loud sample stands for the time until the next, though close ones often share a follow-up.
         double samples = (double)grid.Rate * filterBins / grid.BlockBins;
-        double followUps = Math.Max((double)grid.Rate / LaggedSpectrum.Lags, 0.7 * samples) * Math.Exp(-gate * gate / 2);
+        double followUps = Math.Max(
+            (double)grid.Rate / LaggedSpectrum.Lags, 0.7 * samples) * Math.Exp(-gate * gate / 2);
         return Filter(grid, filterBins) + followUps * FollowUp(grid, members);
     }
 }

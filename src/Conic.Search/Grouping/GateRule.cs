@@ -43,7 +43,9 @@ internal sealed class GateRule
         }
     }
 
-    /// <summary>Adds a member's kept share to a histogram of <see cref="Angles"/> bins, whose weights sum to 1.</summary>
+    /// <summary>
+    /// Adds a member's kept share to a histogram of <see cref="Angles"/> bins, whose weights sum to 1.
+    /// </summary>
     public static void Count(float kept, float weight, Span<float> histogram)
     {
         float angle = MathF.Acos(Math.Min(kept, 1)) * (float)((Angles - 1) / (Math.PI / 2));

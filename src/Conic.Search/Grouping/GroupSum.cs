@@ -3,7 +3,9 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>A group's filter on the bins from <paramref name="FirstBin"/> of a window, and what it costs to use.</summary>
+/// <summary>
+/// A group's filter on the bins from <paramref name="FirstBin"/> of a window, and what it costs to use.
+/// </summary>
 /// <param name="FirstBin">The start of the band.</param>
 /// <param name="Norm">The norm of the sum within the band.</param>
 /// <param name="Gate">The |z| above which the members are followed up.</param>
@@ -64,7 +66,9 @@ internal sealed class GroupSum(RatioSampler sampler, GateRule gates) : IDisposab
         }
     }
 
-    /// <summary>Cuts the sum to its strongest band of <paramref name="filterBins"/>, sampled at that band's rate.</summary>
+    /// <summary>
+    /// Cuts the sum to its strongest band of <paramref name="filterBins"/>, sampled at that band's rate.
+    /// </summary>
     public Assessment Assess(int filterBins)
     {
         int width = filterBins / WindowGrid.WindowsPerBlock, first = StrongestBand(width);

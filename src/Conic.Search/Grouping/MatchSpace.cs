@@ -3,7 +3,9 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>A family's members as points of a flat space, where half the squared distance is about the mismatch.</summary>
+/// <summary>
+/// A family's members as points of a flat space, where half the squared distance is about the mismatch.
+/// </summary>
 /// <remarks>
 /// The coordinates are a template's phase, less its best constant and linear part, and its amplitude, at
 /// frequencies that each stand for an equal share of the SNR.
@@ -86,7 +88,8 @@ internal sealed class MatchSpace
         List<float[]> centres = [];
         var nearest = new float[members.Length];
         Array.Fill(nearest, float.MaxValue);
-        for (int next = 0; centres.Count < count && nearest[next] > 0; next = TensorPrimitives.IndexOfMax<float>(nearest))
+        for (int next = 0; centres.Count < count
+            && nearest[next] > 0; next = TensorPrimitives.IndexOfMax<float>(nearest))
         {
             centres.Add([.. Point(members[next])]);
             for (int i = 0; i < members.Length; i++)

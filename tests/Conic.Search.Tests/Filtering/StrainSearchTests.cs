@@ -142,6 +142,27 @@ public class StrainSearchTests
         Assert.Equal(whole.OrderBy(trigger => trigger.EndTime), whole);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void TheSteadyStateAllocatesNothing(int threads)
+    {
+        using StrainSource strain = Scene.Strain(400, seed: 10);
+        var samples = new double[strain.Length];
+        strain.Read(0, samples);
+        using var search = new StrainSearch(Scene.Conic, Scene.Noise, 2048, Scene.Start, new() { Threads = threads });
+        search.Push(samples.AsSpan(0, samples.Length / 2));
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        search.Push(samples.AsSpan(samples.Length / 2));
+        int triggers = 0;
+        while (search.TryTake(out _))
+            triggers++;
+
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.NotEqual(0, triggers);
+    }
+
     [Fact]
     public void AVeryLoudSignalIsFilteredMemberByMember()
     {
