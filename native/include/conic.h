@@ -1,0 +1,286 @@
+/* Conic: fast matched filtering with conic templates. C99, and valid C++.
+ *
+ * These rules hold for every function, unless its comment says otherwise.
+ *
+ * Status     0 is success. After any other status, conic_last_error() names the cause, a handle that was to be made is
+ *            NULL, and output arrays hold nothing of use.
+ * Arrays     They are row-major and belong to the caller: none is kept after the call. One with no elements may be
+ *            NULL. An output must not overlap an input. Everything is numbered from 0.
+ * Strides    A stride is the number of elements from the start of one row to the next, 1 or more. Rows may overlap.
+ *            Float rows whose stride is their length are read in place; others are copied, a batch at a time.
+ * Handles    A function whose last parameter is a pointer to a handle makes one, which the caller must destroy, once,
+ *            when no call is using it. Handles can be destroyed in any order. Destroying NULL does nothing.
+ * Threads    Any number of threads can use a handle through const pointers at once. A function that takes it without
+ *            const serves one thread at a time.
+ * Text       UTF-8, ending in a zero byte.
+ * Fork       A child can use Conic if its parent had not. Otherwise its calls return CONIC_ERROR_FORKED.
+ */
+#ifndef CONIC_H
+#define CONIC_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Statuses. Later versions may add more. ---- */
+
+#define CONIC_OK 0
+#define CONIC_ERROR_ARGUMENT 1    /* A null pointer, a size or setting out of range, NaN, a zero template. */
+#define CONIC_ERROR_MEMORY 2      /* An allocation failed. */
+#define CONIC_ERROR_IO 3          /* A file could not be read or written. */
+#define CONIC_ERROR_DATA 4        /* A file is foreign, cut, damaged or from a later version. */
+#define CONIC_ERROR_UNSUPPORTED 5 /* A back end is not installed. */
+#define CONIC_ERROR_STATE 6       /* The handle is in use on another thread, or its stream has ended. */
+#define CONIC_ERROR_LOAD 7        /* No build could be loaded, or CONIC_ISA has an unknown value. */
+#define CONIC_ERROR_FORKED 8      /* This process was forked from one that had used Conic. */
+#define CONIC_ERROR_CANCELLED 9   /* The caller's template source gave up. */
+#define CONIC_ERROR_INTERNAL 10   /* A fault in Conic. */
+
+typedef struct conic_options conic_options;
+typedef struct conic_scheme conic_scheme;
+typedef struct conic_bank conic_bank;
+typedef struct conic_evaluator conic_evaluator;
+typedef struct conic_detector conic_detector;
+typedef struct conic_noise_curve conic_noise_curve;
+typedef struct conic_search_bank conic_search_bank;
+typedef struct conic_strain_search conic_strain_search;
+
+/* ---- The library. These three never return NULL, and do not count as use before a fork. ---- */
+
+/* The version, such as "1.2.0". The text lasts as long as the process. */
+const char *conic_version(void);
+
+/* "avx512", "avx2" or "baseline": the best build for this processor, or a lower one named by the environment variable
+ * CONIC_ISA. It is "" if none can be chosen, and conic_last_error() says why. The text lasts as long as the process. */
+const char *conic_isa(void);
+
+/* The message of this thread's latest failure, or "". It is valid until this thread fails again or ends. */
+const char *conic_last_error(void);
+
+/* ---- Options: named settings. NULL stands for the defaults. A function copies those that its comment names. ----
+ *
+ *   Number            Default   Meaning
+ *   threads           1         Threads that share each call, counting the caller's. Results do not depend on it
+ *   follow_up_groups  1         Loudest groups whose members are evaluated after a detection
+ *   seed              0         Seeds the simulation that finds a threshold
+ *   low_frequency     30        Where filtering starts, in hertz
+ *   high_frequency    1000      Where filtering stops
+ *   snr_threshold     5.5       The SNR that a trigger must reach. A search's default is its bank's
+ *   recovery          0.99      The share to keep of the signals that a flat search finds
+ *
+ *   Text              Values, the default first
+ *   storage           bits32, bits16
+ *   statistic         normalized_max, max
+ *   blas              auto, managed, mkl
+ *   fft               auto, managed, fftw, mkl
+ *   approximant       TaylorF2
+ *   method            conic, coarse, flat
+ *   fftw_wisdom_path  None, or a file that is read if it exists and then brought up to date
+ */
+
+/* Makes options that hold the defaults. */
+int32_t conic_options_create(conic_options **options);
+
+/* Sets one option. An unknown name or choice is refused here; a number's range is checked where it is used. */
+int32_t conic_options_set_number(conic_options *options, const char *name, double value);
+int32_t conic_options_set_text(conic_options *options, const char *name, const char *value);
+
+void conic_options_destroy(conic_options *options);
+
+/* ---- Schemes: which templates are summed into each conic template. ---- */
+
+/* Groups of group_size consecutive templates, of which there are 1 to 2^30. The last group may be short. */
+int32_t conic_scheme_partition(int64_t template_count, int64_t group_size, conic_scheme **scheme);
+
+/* Any groups. They may overlap, and must cover the bank. Group m is members[starts[m]] to members[starts[m + 1] - 1],
+ * so starts has group_count + 1 elements and begins with 0. */
+int32_t conic_scheme_from_groups(int64_t template_count, int64_t group_count, const int64_t *starts,
+                                 const int64_t *members, conic_scheme **scheme);
+
+/* The number of templates, N, and of groups, M. */
+int32_t conic_scheme_template_count(const conic_scheme *scheme, int64_t *template_count);
+int32_t conic_scheme_group_count(const conic_scheme *scheme, int64_t *group_count);
+
+/* The number of templates in one group, and those templates. members has room for capacity, which must be enough. */
+int32_t conic_scheme_group_size(const conic_scheme *scheme, int64_t group, int64_t *size);
+int32_t conic_scheme_group(const conic_scheme *scheme, int64_t group, int64_t capacity, int64_t *members);
+
+/* How the groups were chosen, such as "partition:16". name has room for capacity bytes; 256 are enough. */
+int32_t conic_scheme_name(const conic_scheme *scheme, int64_t capacity, char *name);
+
+void conic_scheme_destroy(conic_scheme *scheme);
+
+/* ---- Banks: whitened templates and their sums. A bank outlives its scheme and the caller's templates. ---- */
+
+/* Scales each template to unit norm, and sums each group. templates is N x length, and length is 1 to 2^26. */
+int32_t conic_bank_create(const conic_scheme *scheme, const float *templates, int64_t length, conic_bank **bank);
+
+/* The same, from strided rows. Options: storage. */
+int32_t conic_bank_create_strided(const conic_scheme *scheme, const float *templates, int64_t length, int64_t stride,
+                                  const conic_options *options, conic_bank **bank);
+int32_t conic_bank_create_double(const conic_scheme *scheme, const double *templates, int64_t length, int64_t stride,
+                                 const conic_options *options, conic_bank **bank);
+
+/* Writes one template into samples, which is all zero on entry, and returns 0; or returns anything else to give up.
+ * It is called once for each template, in order, on the caller's thread. It must not throw or jump out. */
+typedef int32_t (*conic_template_source)(void *context, int64_t index, double *samples, int64_t length);
+
+/* Builds a bank too large for memory straight into a file, which appears whole or not at all. context is only passed
+ * on to source. Options: storage. */
+int32_t conic_bank_build_file(const char *path, const conic_scheme *scheme, conic_template_source source, void *context,
+                              int64_t length, const conic_options *options);
+
+/* Checks a .conic file against its checksums, and maps it into memory. */
+int32_t conic_bank_load(const char *path, conic_bank **bank);
+
+/* Writes a .conic file, which appears whole or not at all. */
+int32_t conic_bank_save(const conic_bank *bank, const char *path);
+
+/* The samples in a template; N; M; and the bits in a stored sample of a conic template, 32 or 16. */
+int32_t conic_bank_length(const conic_bank *bank, int64_t *length);
+int32_t conic_bank_template_count(const conic_bank *bank, int64_t *template_count);
+int32_t conic_bank_group_count(const conic_bank *bank, int64_t *group_count);
+int32_t conic_bank_storage_bits(const conic_bank *bank, int64_t *bits);
+
+/* Makes a handle to the bank's groups. */
+int32_t conic_bank_scheme(const conic_bank *bank, conic_scheme **scheme);
+
+/* Fills norms with M values: the norm of each conic template, which is its statistic's deviation in unit noise. */
+int32_t conic_bank_conic_norms(const conic_bank *bank, double *norms);
+
+/* The inner product of each whitened segment with each conic template. segments is segment_count x length, and
+ * statistics is segment_count x M. Pass many segments at once. Allocates nothing after a thread's first batch. */
+int32_t conic_bank_evaluate(const conic_bank *bank, const float *segments, int64_t segment_count, float *statistics);
+
+/* The same, from strided rows. Doubles are rounded to float, here and in every function that takes segments. */
+int32_t conic_bank_evaluate_strided(const conic_bank *bank, const float *segments, int64_t segment_count,
+                                    int64_t stride, float *statistics);
+int32_t conic_bank_evaluate_double(const conic_bank *bank, const double *segments, int64_t segment_count,
+                                   int64_t stride, float *statistics);
+
+/* The bank's memory is released once its evaluators and detectors are destroyed too. */
+void conic_bank_destroy(conic_bank *bank);
+
+/* ---- Evaluators: a bank on several threads, or on another back end. ---- */
+
+/* Starts the threads. Options: threads, blas, statistic. */
+int32_t conic_evaluator_create(const conic_bank *bank, const conic_options *options, conic_evaluator **evaluator);
+
+/* As conic_bank_evaluate_strided and conic_bank_evaluate_double. */
+int32_t conic_evaluator_evaluate(conic_evaluator *evaluator, const float *segments, int64_t segment_count,
+                                 int64_t stride, float *statistics);
+int32_t conic_evaluator_evaluate_double(conic_evaluator *evaluator, const double *segments, int64_t segment_count,
+                                        int64_t stride, float *statistics);
+
+/* Each segment's loudest groups by the evaluator's statistic, loudest first. groups and statistics are each
+ * segment_count x groups_per_segment, which is 1 to 2^30. A place that no group above threshold takes has group -1
+ * and statistic -INFINITY. Allocates nothing after a thread's first batch. */
+int32_t conic_evaluator_find_loudest(conic_evaluator *evaluator, const float *segments, int64_t segment_count,
+                                     int64_t stride, int64_t groups_per_segment, double threshold, int64_t *groups,
+                                     float *statistics);
+int32_t conic_evaluator_find_loudest_double(conic_evaluator *evaluator, const double *segments, int64_t segment_count,
+                                            int64_t stride, int64_t groups_per_segment, double threshold,
+                                            int64_t *groups, float *statistics);
+
+void conic_evaluator_destroy(conic_evaluator *evaluator);
+
+/* ---- Detectors: a threshold, detection and identification. ---- */
+
+/* Finds the threshold that one segment of unit white noise passes with probability false_alarm_rate, from 1e-100 to
+ * 0.999. That can take seconds. Options: statistic, follow_up_groups, seed, threads, blas. */
+int32_t conic_detector_create(const conic_bank *bank, double false_alarm_rate, const conic_options *options,
+                              conic_detector **detector);
+
+/* The same, with a threshold that is already known. */
+int32_t conic_detector_from_threshold(const conic_bank *bank, double threshold, const conic_options *options,
+                                      conic_detector **detector);
+
+/* Makes a detector with the same bank, threshold and options, for another thread. */
+int32_t conic_detector_clone(const conic_detector *detector, conic_detector **clone);
+
+/* The threshold, its standard error, and that of the false-alarm rate as a share of it. The errors may be NULL. */
+int32_t conic_detector_threshold(const conic_detector *detector, double *value, double *standard_error,
+                                 double *relative_rate_error);
+
+/* Finds the segments that pass the threshold, in order, and the best template for each. The five arrays receive each
+ * candidate's segment, template, group, detection statistic and SNR. Each has room for segment_count, or is NULL if it
+ * is not wanted. Allocates nothing after a thread's first batch. */
+int32_t conic_detector_search(conic_detector *detector, const float *segments, int64_t segment_count, int64_t stride,
+                              int64_t *rows, int64_t *templates, int64_t *groups, float *statistics, float *snrs,
+                              int64_t *candidate_count);
+int32_t conic_detector_search_double(conic_detector *detector, const double *segments, int64_t segment_count,
+                                     int64_t stride, int64_t *rows, int64_t *templates, int64_t *groups,
+                                     float *statistics, float *snrs, int64_t *candidate_count);
+
+void conic_detector_destroy(conic_detector *detector);
+
+/* ---- Noise curves: a detector's one-sided spectrum, interpolated log-log. ---- */
+
+/* From count ascending frequencies in hertz, and as many power (1/Hz) or amplitude (1/sqrt(Hz)) spectral densities. */
+int32_t conic_noise_curve_from_psd(const double *frequencies, const double *values, int64_t count,
+                                   conic_noise_curve **noise);
+int32_t conic_noise_curve_from_asd(const double *frequencies, const double *values, int64_t count,
+                                   conic_noise_curve **noise);
+
+/* Measures the curve of sample_count samples of strain, which must last 16 s or more. */
+int32_t conic_noise_curve_estimate(const double *strain, int64_t sample_count, int64_t sample_rate,
+                                   conic_noise_curve **noise);
+
+/* The lowest and highest frequencies with a measurement. */
+int32_t conic_noise_curve_band(const conic_noise_curve *noise, double *min_frequency, double *max_frequency);
+
+/* Fills values with the power spectral density at each of count frequencies. It is infinite outside the band. */
+int32_t conic_noise_curve_psd(const conic_noise_curve *noise, const double *frequencies, int64_t count, double *values);
+
+void conic_noise_curve_destroy(conic_noise_curve *noise);
+
+/* ---- Search banks: binaries, grouped for a search over time and phase. ---- */
+
+/* Groups templates by their match under the noise. Each array has template_count elements: masses in solar masses, and
+ * aligned spins from -1 to 1. A NULL array of spins means zeros. Options: approximant, low_frequency, high_frequency,
+ * snr_threshold, recovery, method, threads. */
+int32_t conic_search_bank_compress(const double *mass1, const double *mass2, const double *spin1z, const double *spin2z,
+                                   int64_t template_count, const conic_noise_curve *noise, const conic_options *options,
+                                   conic_search_bank **bank);
+
+/* The number of templates, and of groups. */
+int32_t conic_search_bank_template_count(const conic_search_bank *bank, int64_t *template_count);
+int32_t conic_search_bank_group_count(const conic_search_bank *bank, int64_t *group_count);
+
+/* Fills values with one parameter of every template: "mass1", "mass2", "spin1z" or "spin2z". */
+int32_t conic_search_bank_parameter(const conic_search_bank *bank, const char *name, double *values);
+
+void conic_search_bank_destroy(conic_search_bank *bank);
+
+/* ---- Strain searches: push strain in pieces of any size, and take triggers as they come. ---- */
+
+/* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. The first and last 2 s are not
+ * searched. Options: snr_threshold, threads, fft, fftw_wisdom_path. */
+int32_t conic_strain_search_create(const conic_search_bank *bank, const conic_noise_curve *noise, int64_t sample_rate,
+                                   double start_time, const conic_options *options, conic_strain_search **search);
+
+/* Takes the next sample_count samples of strain, and searches any segment that they complete. */
+int32_t conic_strain_search_push(conic_strain_search *search, const double *strain, int64_t sample_count);
+int32_t conic_strain_search_push_float(conic_strain_search *search, const float *strain, int64_t sample_count);
+
+/* Ends the stream, and searches what is left of it. */
+int32_t conic_strain_search_finish(conic_strain_search *search);
+
+/* Takes up to capacity of the triggers that are ready, in order of time. columns names what is wanted of each, such as
+ * "end_time,snr", and triggers is capacity x that many columns. The columns are end_time, snr, coa_phase, template_id,
+ * mass1, mass2, spin1z and spin2z. More may be ready if trigger_count comes back equal to capacity. */
+int32_t conic_strain_search_take(conic_strain_search *search, const char *columns, int64_t capacity, double *triggers,
+                                 int64_t *trigger_count);
+
+/* One count of the work done so far: "full_length_filters", "follow_ups" or "seconds_filtered_flat". */
+int32_t conic_strain_search_work(conic_strain_search *search, const char *name, double *value);
+
+void conic_strain_search_destroy(conic_strain_search *search);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
