@@ -31,6 +31,30 @@ public abstract class ReductionTests<T> : IDisposable
     }
 
     [Fact]
+    public void RealProductAndRowSumHaveTheSameBitsAtAnyAlignment()
+    {
+        foreach (int n in Enumerable.Range(250, 70).Concat([100, 8192, 8193, 20011]))
+        {
+            T[] x = Samples<T>.Noise(n, 1), y = Samples<T>.Noise(n, 2), sum = [.. y];
+            T product = InnerProduct.Real<T>(x, y), weight = Samples<T>.Narrow(0.3);
+            RowSum.Add<T>(x, weight, sum);
+            for (int shift = 0; shift < 16; shift++)
+            {
+                Span<T> left = AmongNaNs(x, shift), right = AmongNaNs(y, 3 * shift);
+                Assert.Equal(product, InnerProduct.Real<T>(left, right));
+                RowSum.Add(left, weight, right);
+                Assert.True(right.SequenceEqual(sum));
+            }
+        }
+
+        static Span<T> AmongNaNs(T[] values, int before)
+        {
+            T[] padded = [.. Enumerable.Repeat(T.NaN, before), .. values, .. Enumerable.Repeat(T.NaN, 16)];
+            return padded.AsSpan(before, values.Length);
+        }
+    }
+
+    [Fact]
     public void ComplexProductsMatchAPlainLoop()
     {
         foreach (var (n, atEnd) in Samples<T>.Placements)

@@ -10,8 +10,10 @@ namespace Conic.Kernels;
 internal static unsafe class InnerProduct
 {
     private const int VectorsPerBlock = 512;
+    private const int FewestVectorsToAlign = 16;
 
     /// <summary>Σ x[i]·y[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Real<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -20,7 +22,7 @@ internal static unsafe class InnerProduct
         {
             var kernel = new RealKernel<T>(left, right, x.Length);
             Simd<T>.Run(ref kernel);
-            return T.CreateTruncating(kernel.Total);
+            return kernel.Total;
         }
     }
 
@@ -40,37 +42,59 @@ internal static unsafe class InnerProduct
     private struct RealKernel<T>(T* left, T* right, nint length) : IKernel<T>
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        public double Total;
+        public T Total;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, T> => Total = length <= VectorsPerBlock * TVector.Count
+            ? Block<TVector>(left, right, length)
+            : Blocks<TVector>(left, right, length);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<TVector>()
+        private static T Blocks<TVector>(T* x, T* y, nint length)
+            where TVector : unmanaged, ISimd<TVector, T>
+        {
+            double total = 0;
+            for (nint i = 0, block = VectorsPerBlock * TVector.Count; i < length; i += block)
+                total += double.CreateTruncating(Block<TVector>(x + i, y + i, Math.Min(length - i, block)));
+            return T.CreateTruncating(total);
+        }
+
+        /// <summary>The four sums are one ring, round which the terms are dealt in order.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static T Block<TVector>(T* x, T* y, nint length)
             where TVector : unmanaged, ISimd<TVector, T>
         {
             nint width = TVector.Count;
-            T* x = left, y = right, end = x + length;
-            double total = 0;
-            for (nuint remaining = (nuint)length / (nuint)width; remaining > 0;)
-            {
-                TVector a = TVector.Zero, b = a, c = a, d = a;
-                nuint vectors = Math.Min(remaining, VectorsPerBlock);
-                remaining -= vectors;
-                for (; vectors >= 4; vectors -= 4, x += 4 * width, y += 4 * width)
-                {
-                    a = TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a);
-                    b = TVector.MultiplyAdd(TVector.Load(x + width), TVector.Load(y + width), b);
-                    c = TVector.MultiplyAdd(TVector.Load(x + 2 * width), TVector.Load(y + 2 * width), c);
-                    d = TVector.MultiplyAdd(TVector.Load(x + 3 * width), TVector.Load(y + 3 * width), d);
-                }
+            TVector a = TVector.Zero, b = a, c = a, d = a;
 
-                for (; vectors > 0; vectors--, x += width, y += width)
-                    a = TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a);
-                total += double.CreateTruncating((a + b + (c + d)).Sum());
+            // Loads that straddle cache lines cost up to twice as much, in cache and out.
+            if (length >= FewestVectorsToAlign * width && Ring<TVector, T>.Turn(x) is > 0 and var turn)
+            {
+                d = TVector.MultiplyAdd(
+                    Ring<TVector, T>.LoadFrom(x - turn, turn), Ring<TVector, T>.LoadFrom(y - turn, turn), d);
+                x += width - turn;
+                y += width - turn;
+                length -= width - turn;
             }
 
-            T tail = T.Zero;
-            for (; x < end; x++, y++)
-                tail += *x * *y;
-            Total = total + double.CreateTruncating(tail);
+            for (; length >= 4 * width; length -= 4 * width, x += 4 * width, y += 4 * width)
+            {
+                a = TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a);
+                b = TVector.MultiplyAdd(TVector.Load(x + width), TVector.Load(y + width), b);
+                c = TVector.MultiplyAdd(TVector.Load(x + 2 * width), TVector.Load(y + 2 * width), c);
+                d = TVector.MultiplyAdd(TVector.Load(x + 3 * width), TVector.Load(y + 3 * width), d);
+            }
+
+            for (; length >= width; length -= width, x += width, y += width)
+                (a, b, c, d) = (b, c, d, TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a));
+            if (length > 0)
+            {
+                a = TVector.MultiplyAdd(
+                    Ring<TVector, T>.LoadBelow(x, (int)length), Ring<TVector, T>.LoadBelow(y, (int)length), a);
+            }
+
+            return Ring<TVector, T>.Sum(a + c + (b + d));
         }
     }
 

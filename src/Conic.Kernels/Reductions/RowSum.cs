@@ -11,6 +11,7 @@ internal static unsafe class RowSum
         where T : unmanaged, IFloatingPointIeee754<T> => Add(row, T.One, sum);
 
     /// <summary>sum += weight·row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add<T>(ReadOnlySpan<T> row, T weight, Span<T> sum)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -45,12 +46,16 @@ internal static unsafe class RowSum
     private readonly struct Kernel<T>(T* row, T weight, T* sum, nint length) : IKernel<T>
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, T> => Add<TVector>(row, weight, sum, length);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static void Add<TVector>(T* x, T weight, T* sum, nint length)
             where TVector : unmanaged, ISimd<TVector, T>
         {
             nint width = TVector.Count;
-            T* x = row, y = sum, end = y + length;
+            T* y = sum, end = y + length;
             if (length < width)
             {
                 for (; y < end; x++, y++)
@@ -63,14 +68,19 @@ internal static unsafe class RowSum
             var head = TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y));
             var tail = TVector.MultiplyAdd(TVector.Load(x + length - width), weights, TVector.Load(end - width));
             nint skipped = width - (nint)((nuint)y / (nuint)sizeof(T) % (nuint)width);
-            for (x += skipped, y += skipped; y < end - 2 * width; x += 2 * width, y += 2 * width)
+            for (x += skipped, y += skipped; y < end - 4 * width; x += 4 * width, y += 4 * width)
             {
-                var second = TVector.MultiplyAdd(TVector.Load(x + width), weights, TVector.Load(y + width));
-                TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y)).Store(y);
-                second.Store(y + width);
+                var a = TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y));
+                var b = TVector.MultiplyAdd(TVector.Load(x + width), weights, TVector.Load(y + width));
+                var c = TVector.MultiplyAdd(TVector.Load(x + 2 * width), weights, TVector.Load(y + 2 * width));
+                var d = TVector.MultiplyAdd(TVector.Load(x + 3 * width), weights, TVector.Load(y + 3 * width));
+                a.Store(y);
+                b.Store(y + width);
+                c.Store(y + 2 * width);
+                d.Store(y + 3 * width);
             }
 
-            if (y < end - width)
+            for (; y < end - width; x += width, y += width)
                 TVector.MultiplyAdd(TVector.Load(x), weights, TVector.Load(y)).Store(y);
             head.Store(sum);
             tail.Store(end - width);
