@@ -1,5 +1,5 @@
 // dotnet tool restore
-// dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Evaluate*']
+// dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Product*']
 
 const string Solution = "Conic.sln";
 var configuration = Argument("configuration", "Release");
@@ -27,10 +27,23 @@ Task("Lint")
     .Does(() => DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true }));
 
 Task("Bench")
-    .Description("Runs the benchmarks whose names match --filter, always optimised.")
+    .Description("Runs the benchmarks that match --filter, always optimised. A whole run rewrites docs/performance.md.")
     .Does(() => DotNetRun(
         "benchmarks/Conic.Benchmarks",
         new ProcessArgumentBuilder().Append("--filter").AppendQuoted(Argument("filter", "*")),
-        new DotNetRunSettings { Configuration = "Release" }));
+        new DotNetRunSettings { Configuration = "Release", EnvironmentVariables = MklVariables() }));
+
+// Points to the tests' copy of MKL, unless the user has chosen one.
+Dictionary<string, string> MklVariables()
+{
+    var variables = new Dictionary<string, string>();
+    if (HasEnvironmentVariable("CONIC_MKL_PATH") || HasEnvironmentVariable("MKLROOT") || !IsRunningOnLinux())
+        return variables;
+
+    var settings = new ProcessSettings { Arguments = ".ci/mkl-path", RedirectStandardOutput = true };
+    if (StartProcess("bash", settings, out var output) == 0)
+        variables["CONIC_MKL_PATH"] = output.Last();
+    return variables;
+}
 
 RunTarget(Argument("target", "Test"));
