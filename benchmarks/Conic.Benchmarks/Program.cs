@@ -1,12 +1,6 @@
 using BenchmarkDotNet.Running;
 using Conic.Benchmarks;
 
-// The memory diagnoser counts the bytes of every thread, and the runtime's array pools allocate on the finalizer thread
-// after each collection. This undocumented switch holds that thread during the count; without it, a loop that allocates
-// nothing is charged a few kilobytes.
-const string HoldFinalizers = "BENCHMARKDOTNET_UNITTEST_BLOCK_FINALIZER_FOR_MEMORYDIAGNOSER";
-Environment.SetEnvironmentVariable(HoldFinalizers, HoldFinalizers + "_ACTIVE");
-
 Console.WriteLine(PerformancePage.Machine());
 var summaries = BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args, Timing.Config).ToList();
 var results = new Results(summaries.SelectMany(summary => summary.Reports));

@@ -22,7 +22,7 @@ public class Suite
     public void Prepare() => _trial = Workload.Prepare();
 
     [GlobalCleanup]
-    public void Release() => _trial.Dispose();
+    public void Finish() => Workload.Finish(_trial);
 
     [Benchmark]
     public void Run() => _trial.Call();

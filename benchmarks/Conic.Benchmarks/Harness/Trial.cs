@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Conic.Kernels;
 
 namespace Conic.Benchmarks;
@@ -34,6 +35,23 @@ public sealed class Trial : IDisposable
         Error = Math.Sqrt(squaredError / squaredNorm);
         if (!(Error <= tolerance))
             throw new InvalidOperationException($"The result is wrong: its relative error is {Error:G2}.");
+    }
+
+    /// <summary>The bytes that all threads allocate during a burst of calls.</summary>
+    /// <remarks>The runtime's own threads allocate now and then, so this is the least of three bursts.</remarks>
+    public long CountAllocation()
+    {
+        long least = long.MaxValue;
+        for (int burst = 0; burst < 3 && least > 0; burst++)
+        {
+            long before = GC.GetTotalAllocatedBytes(precise: true), start = Stopwatch.GetTimestamp();
+            do
+                Call();
+            while (Stopwatch.GetElapsedTime(start).TotalMilliseconds < Timing.IterationMilliseconds);
+            least = Math.Min(least, GC.GetTotalAllocatedBytes(precise: true) - before);
+        }
+
+        return least;
     }
 
     public T Own<T>(T resource)

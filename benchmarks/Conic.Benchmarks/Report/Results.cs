@@ -12,7 +12,7 @@ internal sealed class Results
         foreach (var report in reports)
         {
             var workload = (Workload)report.BenchmarkCase.Parameters[nameof(Suite.Workload)];
-            long? bytes = report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase);
+            long? bytes = workload.AllocatedBytes;
             if (report is not { Success: true, ResultStatistics: { } statistics } || bytes is null)
             {
                 Failures.Add($"{workload} failed.");
@@ -22,7 +22,7 @@ internal sealed class Results
             // Other work on the machine can only add to a time.
             _measured[(workload.Work, workload.Method)] = (statistics.Min, workload.Error);
             if (bytes > 0)
-                Failures.Add($"{workload} allocated {bytes} B a call.");
+                Failures.Add($"{workload} allocated {bytes} B.");
         }
     }
 

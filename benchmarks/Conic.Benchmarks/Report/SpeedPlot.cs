@@ -35,7 +35,7 @@ internal static class SpeedPlot
                 new LinearAxis
                 {
                     Title = "GFLOP/s",
-                    AxisTitleDistance = 12,
+                    AxisTitleDistance = 20,
                     Minimum = 0,
                     MaximumPadding = 0.06,
                     MinorTickSize = 0,
@@ -43,7 +43,7 @@ internal static class SpeedPlot
                     MajorGridlineColor = OxyColors.Gainsboro,
                 },
             },
-            Padding = new OxyThickness(left: 16, top: 12, right: 32, bottom: 12),
+            Padding = new OxyThickness(left: 16, top: 12, right: 12, bottom: 12),
             Legends =
             {
                 new Legend
@@ -51,6 +51,8 @@ internal static class SpeedPlot
                     LegendPlacement = LegendPlacement.Outside,
                     LegendPosition = LegendPosition.RightTop,
                     LegendLineSpacing = 8,
+                    LegendPadding = 32,
+                    LegendMargin = 0,
                 },
             },
         };
