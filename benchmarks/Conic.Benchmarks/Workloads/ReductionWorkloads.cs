@@ -36,17 +36,23 @@ internal static class ReductionWorkloads
     private static void Dots(Trial trial, Rows rows, bool ours)
     {
         var products = new float[rows.Count];
-        trial.Time(() =>
+        trial.Time(() => Multiply(rows));
+
+        // A lone product can cancel to nearly nothing, so the error is taken over rows that differ.
+        Rows distinct = rows with { Stride = rows.Length };
+        Multiply(distinct);
+        trial.Check(products, [.. Enumerable.Range(0, rows.Count)
+            .Select(r => Problem.ExactProduct(rows.Operand(rows.Problem.Segments(2)), distinct[r]))]);
+
+        void Multiply(Rows source)
         {
-            ReadOnlySpan<float> x = rows.Operand(rows.Problem.Segments(2)), all = rows.All;
+            ReadOnlySpan<float> x = source.Operand(source.Problem.Segments(2)), all = source.All;
             for (int r = 0; r < products.Length; r++)
             {
-                var y = all.Slice(r * rows.Stride, rows.Length);
+                var y = all.Slice(r * source.Stride, source.Length);
                 products[r] = ours ? InnerProduct.Real(x, y) : TensorPrimitives.Dot(x, y);
             }
-        });
-        trial.Check(products, [.. Enumerable.Range(0, rows.Count)
-            .Select(r => Problem.ExactProduct(rows.Operand(rows.Problem.Segments(2)), rows[r]))]);
+        }
     }
 
     private static void Sums(Trial trial, Rows rows, bool ours)
