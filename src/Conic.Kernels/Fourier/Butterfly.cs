@@ -13,13 +13,12 @@ internal static unsafe class Butterfly<TVector, T>
 {
     /// <summary>Transforms the four vectors that lie <paramref name="gap"/> apart from <paramref name="x"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Four<TSource>(
-        TSource source, T* x, nint gap, TVector turn, out TVector y0, out TVector y1, out TVector y2, out TVector y3)
-        where TSource : struct, ISource<TVector, T>
+    public static void Four(
+        T* x, nint gap, TVector turn, out TVector y0, out TVector y1, out TVector y2, out TVector y3)
     {
-        TVector x0 = source.Load(x), x2 = source.Load(x + 2 * gap);
+        TVector x0 = TVector.Load(x), x2 = TVector.Load(x + 2 * gap);
         x += gap;
-        TVector x1 = source.Load(x), x3 = source.Load(x + 2 * gap);
+        TVector x1 = TVector.Load(x), x3 = TVector.Load(x + 2 * gap);
         TVector evenSum = x0 + x2, evenDifference = x0 - x2, oddSum = x1 + x3;
         y0 = evenSum + oddSum;
         y2 = evenSum - oddSum;
@@ -28,14 +27,13 @@ internal static unsafe class Butterfly<TVector, T>
 
     /// <summary>Transforms the eight vectors that lie <paramref name="gap"/> apart from <paramref name="x"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Eight<TSource>(
-        TSource source, T* x, nint gap, TVector turn,
+    public static void Eight(
+        T* x, nint gap, TVector turn,
         out TVector y0, out TVector y1, out TVector y2, out TVector y3,
         out TVector y4, out TVector y5, out TVector y6, out TVector y7)
-        where TSource : struct, ISource<TVector, T>
     {
-        Four(source, x, 2 * gap, turn, out var even0, out var even1, out var even2, out var even3);
-        Four(source, x + gap, 2 * gap, turn, out var odd0, out var odd1, out var odd2, out var odd3);
+        Four(x, 2 * gap, turn, out var even0, out var even1, out var even2, out var even3);
+        Four(x + gap, 2 * gap, turn, out var odd0, out var odd1, out var odd2, out var odd3);
         y0 = even0 + odd0;
         y4 = even0 - odd0;
         Cross(even2, odd2.SwapPairs(), turn, out y2, out y6);

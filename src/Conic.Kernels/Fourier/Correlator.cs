@@ -5,7 +5,7 @@ namespace Conic.Kernels;
 
 /// <summary>
 /// The peak of z[j] = Σₖ data[k]·conj(template[k])·exp(2πi·jk/n). For a power of two from 256, the product is fused
-/// into the transform's first pass and the scan into its last, so that neither is stored. Serves one thread at a time.
+/// into the transform's first pass and the scan into its last, so that neither goes to memory. Serves one thread at a time.
 /// </summary>
 internal sealed unsafe class Correlator<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -69,10 +69,9 @@ internal sealed unsafe class Correlator<T> : IDisposable
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector, T>
         {
-            var product = new ProductSource<TVector, T>((nint)((byte*)template - (byte*)data));
             T* scratch = plan.Scratch;
-            T* parts = plan.AllButLast<TVector, ProductSource<TVector, T>>(
-                product, data, scratch, series, -T.One, out _);
+            StockhamPasses<TVector, T>.FirstOfProduct(data, template, scratch, plan.Factors, plan.Length / 8, series);
+            T* parts = plan.MiddlePasses<TVector>(scratch, series, -T.One, out _);
             Peak = PeakPass<TVector, T>.Find(parts, parts == series ? scratch : series, plan.Length / 8, start, end);
         }
     }

@@ -32,8 +32,7 @@ internal static unsafe class PeakPass<TVector, T>
         // The loudest butterfly is done again, to see which of its outputs it was.
         int loudest = Maximum.Of(new ReadOnlySpan<T>(largest, 2 * eighth)).Index / 2, lane = loudest & Pairs - 1;
         Butterfly<TVector, T>.Eight(
-            default(PlainSource<TVector, T>), x + 2 * (loudest - lane), 2 * eighth,
-            ComplexSimd<TVector, T>.Turn(-T.One),
+            x + 2 * (loudest - lane), 2 * eighth, ComplexSimd<TVector, T>.Turn(-T.One),
             out vectors[0], out vectors[1], out vectors[2], out vectors[3],
             out vectors[4], out vectors[5], out vectors[6], out vectors[7]);
 
@@ -76,7 +75,7 @@ internal static unsafe class PeakPass<TVector, T>
         for (; x < end; x += TVector.Count, largest += TVector.Count)
         {
             Butterfly<TVector, T>.Eight(
-                default(PlainSource<TVector, T>), x, gap, turn, out var a0, out var a1, out var a2, out var a3,
+                x, gap, turn, out var a0, out var a1, out var a2, out var a3,
                 out var a4, out var a5, out var a6, out var a7);
             TVector early = TVector.Max(Louder(a0, a1, masks), Louder(a2, a3, masks + 2));
             TVector late = TVector.Max(Louder(a4, a5, masks + 4), Louder(a6, a7, masks + 6));

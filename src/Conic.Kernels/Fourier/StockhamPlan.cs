@@ -26,20 +26,22 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
     /// <summary>Room for two transforms.</summary>
     public T* Scratch => (T*)_scratch.Pointer;
 
-    /// <summary>Runs all passes but the last, between two buffers, and returns the one that they end in.</summary>
+    /// <summary>The factors of the first pass, and then of the others.</summary>
+    public T* Factors => (T*)_twiddles.Pointer;
+
+    /// <summary>
+    /// Runs the passes between the first and the last, in two buffers, and returns the one they end in.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T* AllButLast<TVector, TSource>(TSource reader, T* source, T* target, T* spare, T sign, out int lastRadix)
+    public T* MiddlePasses<TVector>(T* source, T* target, T sign, out int lastRadix)
         where TVector : unmanaged, ISimd<TVector, T>
-        where TSource : struct, ISource<TVector, T>
     {
-        T* twiddles = (T*)_twiddles.Pointer;
-        int size = Length;
-        for (nint stride = 2; size > 8;)
+        int size = Length / 8;
+        T* twiddles = Factors + 14L * size;
+        for (nint stride = 16; size > 8;)
         {
             int radix = Radix(size, Length), count = size >> BitOperations.Log2((uint)radix);
-            if (size == Length)
-                StockhamPasses<TVector, T>.First(reader, source, target, twiddles, count, sign);
-            else if (radix == 8)
+            if (radix == 8)
                 StockhamPasses<TVector, T>.Radix8(source, target, twiddles, count, stride, sign);
             else
                 StockhamPasses<TVector, T>.Radix4(source, target, twiddles, count, stride, sign);
@@ -47,9 +49,9 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
             twiddles += 2L * (radix - 1) * count;
             stride *= radix;
             size = count;
-            source = target;
-            target = spare;
-            spare = source;
+            T* written = target;
+            target = source;
+            source = written;
         }
 
         lastRadix = size;
@@ -108,13 +110,20 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector, T>
         {
-            // An aligned output serves as the second buffer, which keeps the transform in a smaller cache.
             T* scratch = plan.Scratch;
-            T* spare = (nuint)output % (nuint)sizeof(TVector) == 0 ? output : scratch + 2L * plan.Length;
-            T* parts = plan.AllButLast<TVector, PlainSource<TVector, T>>(
-                default, input, scratch, spare, sign, out int radix);
-            StockhamPasses<TVector, T>.Last(
-                parts, output, radix, 2 * (nint)plan.Length >> BitOperations.Log2((uint)radix), sign);
+            int length = plan.Length;
+            if (length <= 8)
+            {
+                StockhamPasses<TVector, T>.Last(input, output, length, 2, sign);
+                return;
+            }
+
+            // An aligned output serves as the second buffer, which keeps the transform in a smaller cache.
+            T* spare = (nuint)output % (nuint)sizeof(TVector) == 0 ? output : scratch + 2L * length;
+            StockhamPasses<TVector, T>.First(input, length / 4, scratch, plan.Factors, length / 8, sign);
+            T* parts = plan.MiddlePasses<TVector>(scratch, spare, sign, out int radix);
+            nint stride = 2 * (nint)length >> BitOperations.Log2((uint)radix);
+            StockhamPasses<TVector, T>.Last(parts, output, radix, stride, sign);
         }
     }
 }
