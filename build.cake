@@ -1,6 +1,8 @@
 // dotnet tool restore
 // dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Product*']
 
+#load "build/native.cake"
+
 const string Solution = "Conic.sln";
 var configuration = Argument("configuration", "Release");
 

@@ -1,0 +1,16 @@
+namespace Conic.Native;
+
+/// <summary>One array of each type for each thread, which is kept so that later calls allocate nothing.</summary>
+internal static class Scratch<T>
+    where T : unmanaged
+{
+    [ThreadStatic]
+    private static T[]? t_array;
+
+    public static Span<T> Take(int count)
+    {
+        if (t_array is null || t_array.Length < count)
+            t_array = GC.AllocateUninitializedArray<T>(count);
+        return t_array.AsSpan(0, count);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Conic.Native;
+
+/// <summary>
+/// The functions of conic.h, where they are documented: conic_bank_save is <see cref="BankSave"/>. Their generated
+/// entry points name the arguments, turn a returned object into a handle, and turn exceptions into statuses.
+/// </summary>
+internal static partial class Exports
+{
+    public static Options OptionsCreate() => new();
+
+    public static void OptionsSetNumber(Handle<Options> options, Text name, double value) =>
+        options.Target.Set(name, value);
+
+    public static void OptionsSetText(Handle<Options> options, Text name, Text value) =>
+        options.Target.Set(name, value);
+}

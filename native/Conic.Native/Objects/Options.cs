@@ -1,0 +1,76 @@
+using Conic.Search;
+
+namespace Conic.Native;
+
+/// <summary>A conic_options: the managed library's settings, with their defaults, set by name.</summary>
+internal sealed class Options
+{
+    private static readonly Options Defaults = new();
+
+    private static readonly Names<Action<Options, double>> Numbers = new(
+        "number option",
+        ("threads", (o, value) => o.SetThreads(Whole("threads", value))),
+        ("follow_up_groups",
+            (o, value) => o.Detector = o.Detector with { FollowUpGroups = Whole("follow_up_groups", value) }),
+        ("seed", (o, value) => o.Detector = o.Detector with { Seed = Whole("seed", value) }),
+        ("low_frequency", (o, value) => o.Compression = o.Compression with { LowFrequency = value }),
+        ("high_frequency", (o, value) => o.Compression = o.Compression with { HighFrequency = value }),
+        ("snr_threshold", (o, value) => o.SetSnrThreshold(value)),
+        ("recovery", (o, value) => o.Compression = o.Compression with { Recovery = value }));
+
+    private static readonly Names<Action<Options, Text>> Texts = new(
+        "text option",
+        ("storage", (o, text) => o.Storage = Choice<TemplateStorage>("storage", text)),
+        ("statistic",
+            (o, text) => o.Detector = o.Detector with { Statistic = Choice<DetectionStatistic>("statistic", text) }),
+        ("blas", (o, text) => o.Detector = o.Detector with { Blas = Choice<BlasBackend>("blas", text) }),
+        ("fft", (o, text) => o.Search = o.Search with { Fft = Choice<FftBackend>("fft", text) }),
+        ("approximant",
+            (o, text) => o.Compression = o.Compression with { Approximant = Choice<Approximant>("approximant", text) }),
+        ("method", (o, text) => o.Compression = o.Compression with { Method = Choice<SearchMethod>("method", text) }),
+        ("fftw_wisdom_path", (o, text) => o.Search = o.Search with { FftwWisdomPath = text.Value }));
+
+    public TemplateStorage Storage { get; private set; }
+
+    public DetectorOptions Detector { get; private set; } = new();
+
+    public CompressionOptions Compression { get; private set; } = new();
+
+    public SearchOptions Search { get; private set; } = new();
+
+    public EvaluationOptions Evaluation => new() { Threads = Detector.Threads, Blas = Detector.Blas };
+
+    public static Options Of(Handle<Options> options) => options.TargetOrNull ?? Defaults;
+
+    public void Set(Text name, double value) => Numbers[name.Bytes](this, value);
+
+    public void Set(Text name, Text value) => Texts[name.Bytes](this, value);
+
+    private static int Whole(string name, double value) => value == (int)value
+        ? (int)value
+        : throw new ArgumentException($"{name} is {value}, but must be a whole number that fits in 32 bits.");
+
+    /// <summary>A member of an enum, whose words are joined by underscores: normalized_max.</summary>
+    private static T Choice<T>(string name, Text text)
+        where T : struct, Enum
+    {
+        return new Names<T>(name, [.. Enum.GetValues<T>().Select(value => (Spell($"{value}"), value))])[text.Bytes];
+
+        static string Spell(string word) => typeof(T) == typeof(Approximant)
+            ? word
+            : string.Concat(word.Select(c => char.IsUpper(c) ? $"_{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
+    }
+
+    private void SetThreads(int threads)
+    {
+        Detector = Detector with { Threads = threads };
+        Compression = Compression with { Threads = threads };
+        Search = Search with { Threads = threads };
+    }
+
+    private void SetSnrThreshold(double threshold)
+    {
+        Compression = Compression with { SnrThreshold = threshold };
+        Search = Search with { SnrThreshold = threshold };
+    }
+}
