@@ -81,7 +81,8 @@ void BuildLevel(string level, string instructionSet, string sources)
 
 string HashNativeSources()
 {
-    string[] patterns = ["src/**/*.*", "native/Conic.Native/**/*.*", "*.props", "build/native.cake", $"{NativeWork}/*.cs"];
+    string[] patterns =
+        ["src/**/*.*", "native/Conic.Native/**/*.*", "*.props", "build/native.cake", $"{NativeWork}/*.cs"];
     using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     foreach (string path in patterns.SelectMany(pattern => GetFiles(pattern)).Select(file => file.FullPath).Order())
         hash.AppendData(SystemFile.ReadAllBytes(path));

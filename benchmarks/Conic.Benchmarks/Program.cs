@@ -2,6 +2,9 @@ using BenchmarkDotNet.Running;
 using Conic.Benchmarks;
 
 Console.WriteLine(PerformancePage.Machine());
+if (args is ["--c-api", string library])
+    return CApiComparison.Run(library);
+
 var summaries = BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args, Timing.Config).ToList();
 var results = new Results(summaries.SelectMany(summary => summary.Reports));
 if (results.Count > 0)

@@ -12,6 +12,7 @@
  *            when no call is using it. Handles can be destroyed in any order. Destroying NULL does nothing.
  * Threads    Any number of threads can use a handle through const pointers at once. A function that takes it without
  *            const serves one thread at a time.
+ * Memory     Functions that take segments allocate nothing once a thread has passed its largest batch.
  * Text       UTF-8, ending in a zero byte.
  * Fork       A child can use Conic if its parent had not. Otherwise its calls return CONIC_ERROR_FORKED.
  */
@@ -151,7 +152,7 @@ int32_t conic_bank_scheme(const conic_bank *bank, conic_scheme **scheme);
 int32_t conic_bank_conic_norms(const conic_bank *bank, double *norms);
 
 /* The inner product of each whitened segment with each conic template. segments is segment_count x length, and
- * statistics is segment_count x M. Pass many segments at once. Allocates nothing after a thread's first batch. */
+ * statistics is segment_count x M. Pass many segments at once. */
 int32_t conic_bank_evaluate(const conic_bank *bank, const float *segments, int64_t segment_count, float *statistics);
 
 /* The same, from strided rows. Doubles are rounded to float, here and in every function that takes segments. */
@@ -176,7 +177,7 @@ int32_t conic_evaluator_evaluate_double(conic_evaluator *evaluator, const double
 
 /* Each segment's loudest groups by the evaluator's statistic, loudest first. groups and statistics are each
  * segment_count x groups_per_segment, which is 1 to 2^30. A place that no group above threshold takes has group -1
- * and statistic -INFINITY. Allocates nothing after a thread's first batch. */
+ * and statistic -INFINITY. */
 int32_t conic_evaluator_find_loudest(conic_evaluator *evaluator, const float *segments, int64_t segment_count,
                                      int64_t stride, int64_t groups_per_segment, double threshold, int64_t *groups,
                                      float *statistics);
@@ -206,7 +207,7 @@ int32_t conic_detector_threshold(const conic_detector *detector, double *value, 
 
 /* Finds the segments that pass the threshold, in order, and the best template for each. The five arrays receive each
  * candidate's segment, template, group, detection statistic and SNR. Each has room for segment_count, or is NULL if it
- * is not wanted. Allocates nothing after a thread's first batch. */
+ * is not wanted. */
 int32_t conic_detector_search(conic_detector *detector, const float *segments, int64_t segment_count, int64_t stride,
                               int64_t *rows, int64_t *templates, int64_t *groups, float *statistics, float *snrs,
                               int64_t *candidate_count);

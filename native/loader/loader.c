@@ -177,9 +177,20 @@ const char *conic_last_error(void)
     return last_error;
 }
 
+/* LeakSanitizer cannot see the runtime's heap, so it would report the scratch memory that is held from there. These
+ * are null unless the host was built with it. */
+__attribute__((weak)) void __lsan_disable(void);
+__attribute__((weak)) void __lsan_enable(void);
+
 #define FORWARD(name, arguments)                  \
+    if (__lsan_disable)                           \
+        __lsan_disable();                         \
     int32_t status = ready ? CONIC_OK : load();   \
-    return status == CONIC_OK ? build_##name arguments : status;
+    if (status == CONIC_OK)                       \
+        status = build_##name arguments;          \
+    if (__lsan_enable)                            \
+        __lsan_enable();                          \
+    return status;
 
 #define CALL(name, parameters, arguments)         \
     int32_t name parameters                       \

@@ -16,7 +16,8 @@ internal sealed class Names<T>(string kind, params (string Name, T Value)[] entr
             }
 
             string choices = string.Join(", ", entries.Select(entry => entry.Name));
-            throw new ArgumentException($"There is no {kind} '{Encoding.UTF8.GetString(name)}'. Choose from {choices}.");
+            string asked = Encoding.UTF8.GetString(name);
+            throw new ArgumentException($"There is no {kind} '{asked}'. Choose from {choices}.");
         }
     }
 }

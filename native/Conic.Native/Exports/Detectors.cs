@@ -32,9 +32,9 @@ internal static partial class Exports
         Search(detector, segments, count, stride, rows, templates, groups, statistics, snrs, found);
 
     public static void DetectorSearchDouble(
-        Handle<BankUser<Detector>> detector, Pointer<double> segments, Integer count, Integer stride, Pointer<long> rows,
-        Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics, Pointer<float> snrs,
-        Pointer<long> found) =>
+        Handle<BankUser<Detector>> detector, Pointer<double> segments, Integer count, Integer stride,
+        Pointer<long> rows, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
+        Pointer<float> snrs, Pointer<long> found) =>
         Search(detector, segments, count, stride, rows, templates, groups, statistics, snrs, found);
 
     private static void Search<T>(
