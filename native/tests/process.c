@@ -108,7 +108,7 @@ static long resident_pages(void)
     return pages;
 }
 
-/* In a fresh heap, even the smallest object in each round would take 1,100 new pages. */
+/* In a fresh heap, even the smallest object in each round would take hundreds of new pages. */
 static void allocates_nothing(void)
 {
     conic_evaluator *evaluator;
