@@ -2,8 +2,8 @@
 cmake_minimum_required(VERSION 3.16)
 project(detect C)
 
-find_package(conic REQUIRED)
+find_package(Conic REQUIRED)
 
 add_executable(detect detect.c)
 target_compile_features(detect PRIVATE c_std_99)
-target_link_libraries(detect PRIVATE conic::conic m)
+target_link_libraries(detect PRIVATE Conic::conic m)
