@@ -2,6 +2,7 @@
 // dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Product*']
 
 #load "build/native.cake"
+#load "build/pack.cake"
 
 const string Solution = "Conic.sln";
 var configuration = Argument("configuration", "Release");

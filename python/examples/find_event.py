@@ -1,0 +1,33 @@
+"""Prints the loudest trigger in a strain file from the Gravitational Wave Open Science Center (gwosc.org).
+
+    python find_event.py H-H1_LOSC_4_V2-1135136334-32.hdf5 bank.csv
+"""
+
+import argparse
+
+import h5py
+import numpy as np
+
+import conic
+
+parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+parser.add_argument("strain", help="a GWOSC .hdf5 file")
+parser.add_argument("bank", help="a CSV file with the columns mass1, mass2, spin1z and spin2z")
+parser.add_argument("--snr-threshold", type=float, default=6.5)
+arguments = parser.parse_args()
+
+with h5py.File(arguments.strain, "r") as file:
+    dataset = file["strain/Strain"]
+    strain, start_time, sample_rate = dataset[:], dataset.attrs["Xstart"], round(1 / dataset.attrs["Xspacing"])
+table = np.genfromtxt(arguments.bank, delimiter=",", names=True).reshape(-1)
+
+noise = conic.NoiseCurve.estimate(strain, sample_rate)
+bank = conic.SearchBank.compress(table["mass1"], table["mass2"], noise, spin1z=table["spin1z"], spin2z=table["spin2z"],
+                                 snr_threshold=arguments.snr_threshold)
+with conic.StrainSearch(bank, noise, sample_rate, start_time) as search:
+    triggers = search.run(strain)
+
+print(f"{bank.template_count} templates in {bank.group_count} groups gave {triggers.size} triggers.")
+if triggers.size:
+    loudest = triggers[triggers["snr"].argmax()]
+    print(f"Loudest: SNR {loudest['snr']:.2f} at GPS {loudest['end_time']:.4f}, template {loudest['template_id']}")

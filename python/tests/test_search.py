@@ -1,0 +1,74 @@
+import os
+import re
+import subprocess
+import sys
+import unittest
+from pathlib import Path
+
+import numpy as np
+
+import conic
+
+RATE, START = 2048, 1_000_000_000
+DATA = os.environ.get("CONIC_TEST_DATA")
+
+
+class NoiseCurveTests(unittest.TestCase):
+    def test_a_power_law_is_interpolated_exactly(self):
+        points, wanted = np.array([10.0, 100, 1000]), np.array([[20.0, 50], [300, 999]])
+        for noise in (conic.NoiseCurve.from_psd(points, points**-2), conic.NoiseCurve.from_asd(points, 1 / points)):
+            np.testing.assert_allclose(noise.psd(wanted), wanted**-2)
+            np.testing.assert_allclose([noise.min_frequency, noise.max_frequency, noise.psd(5)], [10, 1000, np.inf])
+
+    def test_white_noise_is_measured(self):
+        noise = conic.NoiseCurve.estimate(np.random.default_rng(2).normal(size=64 * RATE), float(RATE))
+        self.assertAlmostEqual(1, noise.psd(np.arange(50, 900)).mean() / (2 / RATE), delta=0.05)
+
+    def test_bad_input_is_refused(self):
+        self.assertRaisesRegex(conic.ArgumentError, "3 values", conic.NoiseCurve.from_psd, [1, 2, 3], [1, 1])
+        self.assertRaisesRegex(conic.ArgumentError, "whole", conic.NoiseCurve.estimate, np.ones(10), 2048.5)
+
+
+class StrainSearchTests(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.noise = conic.NoiseCurve.from_psd([1, RATE / 2], [2 / RATE] * 2)
+        cls.mass1 = np.linspace(6, 12, 40)
+        cls.bank = conic.SearchBank.compress(cls.mass1, np.full(40, 5), cls.noise, spin2z=np.full(40, 0.25),
+                                             snr_threshold=3, method="flat")
+        cls.strain = np.random.default_rng(3).normal(size=160 * RATE).astype(np.float32)
+
+    def test_pieces_give_the_triggers_of_one_run(self):
+        whole = conic.StrainSearch(self.bank, self.noise, RATE, START).run(self.strain)
+        self.assertGreater(whole.size, 1000)
+        search, pieces = conic.StrainSearch(self.bank, self.noise, RATE, START), []
+        for piece in np.array_split(self.strain.astype(float), 37):
+            search.push(piece)
+            pieces.append(search.take())
+        search.finish()
+        np.testing.assert_array_equal(np.concatenate([*pieces, search.take()]), whole)
+        self.assertGreater(search.work.full_length_filters, 0)
+        self.assertRaises(conic.StateError, search.push, self.strain)
+
+    def test_triggers_carry_their_template_s_parameters(self):
+        triggers = conic.StrainSearch(self.bank, self.noise, RATE, START, snr_threshold=4).run(self.strain)
+        self.assertGreaterEqual(triggers["snr"].min(), 4)
+        np.testing.assert_array_equal(triggers["mass1"], self.mass1[triggers["template_id"]])
+        np.testing.assert_array_equal(self.bank.parameter("mass1"), self.mass1)
+        self.assertEqual({(5, 0, 0.25)}, set(triggers[["mass2", "spin1z", "spin2z"]].tolist()))
+
+    def test_columns_of_unequal_length_are_refused(self):
+        self.assertRaisesRegex(conic.ArgumentError, "mass2", conic.SearchBank.compress, [5, 6], [5], self.noise)
+
+
+@unittest.skipUnless(DATA, "CONIC_TEST_DATA is not set")
+class ExampleTests(unittest.TestCase):
+    def test_gw151226_has_the_snr_and_time_of_an_independent_flat_filter(self):
+        example = Path(__file__).parents[1] / "examples/find_event.py"
+        for site, snr, time, template in (("H-H1", 9.63, 1135136350.647, 1485), ("L-L1", 7.25, 1135136350.632, 511)):
+            files = f"{DATA}/strain/{site}_LOSC_4_V2-1135136334-32.hdf5", f"{DATA}/banks/near-gw151226.csv"
+            output = subprocess.check_output([sys.executable, example, *files], text=True)
+            found = re.search(r"SNR (\S+) at GPS (\S+), template (\d+)", output)
+            self.assertAlmostEqual(snr, float(found[1]), delta=0.03 * snr)
+            self.assertAlmostEqual(time, float(found[2]), delta=0.002)
+            self.assertEqual(template, int(found[3]))
