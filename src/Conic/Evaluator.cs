@@ -104,7 +104,7 @@ public sealed class Evaluator : IDisposable
     {
         DetectionStatistic.NormalizedMax => _normalizedWeights ??= Weighting.For(_bank, statistic),
         DetectionStatistic.Max => _rawWeights ??= Weighting.For(_bank, statistic),
-        _ => throw new ArgumentOutOfRangeException(nameof(statistic), statistic, "There is no such statistic."),
+        _ => throw new ArgumentOutOfRangeException(nameof(statistic), statistic, "Only a maximum ranks groups."),
     };
 
     /// <summary>Refuses a second caller, whose call would write into the first one's memory.</summary>

@@ -56,7 +56,7 @@ public sealed class BankCommandTests : IDisposable
         CommandRun run = Run($"detect bank.conic segments.npy --false-alarm-rate 1e-4 --statistic {statistic}");
         string[] lines = run.AssertSucceeded().Output.TrimEnd().Split('\n');
 
-        Assert.Equal("segment,template_id,group,statistic,snr", lines[0]);
+        Assert.Equal("segment,template_id,group,statistic,snr,detection_snr,identified_snr,evaluations", lines[0]);
         string[] cells = Assert.Single(lines[1..]).Split(',');
         Assert.Equal(["444", "4", "1", "20"], [.. cells[..3], cells[4]]);
         Assert.Equal(expected, double.Parse(cells[3], CultureInfo.InvariantCulture), 1e-3);

@@ -44,7 +44,8 @@ public class DetectorTests
         using Detector raw = new(bank, 1e-4, new() { Statistic = DetectionStatistic.Max });
         using Detector clone = normalized.Clone();
 
-        Assert.Equal([new Candidate(0, Template: 16, Group: 1, Statistic: 7, Snr: 7)], clone.Search(segment, 1));
+        var expected = new Candidate(0, Template: 16, Group: 1, Statistic: 7, Snr: 7);
+        Assert.Equal([expected with { DetectionSnr = 7, IdentifiedSnr = 7, Evaluations = 3 }], clone.Search(segment, 1));
         Assert.Empty(raw.Search(segment, 1));
     }
 

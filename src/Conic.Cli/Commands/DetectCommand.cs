@@ -7,9 +7,6 @@ namespace Conic.Cli.Commands;
 /// <summary><c>conic detect</c>: the segments that hold a signal, and the best template for each.</summary>
 internal sealed class DetectCommand : SegmentCommand
 {
-    private const string NormalizedMax = "normalized-max";
-    private const string Max = "max";
-
     private readonly Option<string> _falseAlarmRate = new("--false-alarm-rate")
     {
         Description = "The probability that one segment of unit white noise gives a candidate.",
@@ -17,26 +14,7 @@ internal sealed class DetectCommand : SegmentCommand
         DefaultValueFactory = _ => "1e-4",
     };
 
-    private readonly Option<string> _statistic = new Option<string>("--statistic")
-    {
-        Description = "The largest X_m in units of its own noise, or the largest raw X_m.",
-        DefaultValueFactory = _ => NormalizedMax,
-    }.AcceptOnlyFromAmong(NormalizedMax, Max);
-
-    private readonly Option<int> _followUpGroups = new("--follow-up-groups")
-    {
-        Description = "How many of a candidate's loudest groups to search for the best template.",
-        HelpName = "COUNT",
-        DefaultValueFactory = _ => 1,
-    };
-
-    private readonly Option<int> _seed = new("--seed")
-    {
-        Description = "Seeds the simulation that finds the threshold of a correlated bank.",
-        HelpName = "SEED",
-        DefaultValueFactory = _ => 0,
-    };
-
+    private readonly DetectorFlags _flags = new();
     private readonly Option<string?> _output = OutputOption("the candidates, as CSV");
 
     public DetectCommand(Terminal terminal)
@@ -45,19 +23,22 @@ internal sealed class DetectCommand : SegmentCommand
             "detect",
             "Find the segments that hold a signal, and the best template for each.",
             "conic detect bank.conic segments.npy --false-alarm-rate 1e-4 -o candidates.csv",
-            "conic detect bank.conic segments.npy --statistic max --follow-up-groups 3")
+            "conic detect bank.conic segments.npy --statistic max --follow-up-groups 3",
+            "conic detect bank.conic segments.npy --statistic optimal --amplitude 8")
     {
-        foreach (Option option in new Option[] { _falseAlarmRate, _statistic, _followUpGroups, _seed, _output })
+        foreach (Option option in (Option[])[_falseAlarmRate, .. _flags.Options, _output])
             Add(option);
     }
 
     protected override void Run(ParseResult arguments)
     {
         double rate = ParseRate(arguments.GetRequiredValue(_falseAlarmRate));
-        DetectorOptions options = ParseOptions(arguments, Evaluation(arguments));
+        DetectorOptions options = _flags.Parse(arguments, rate, Evaluation(arguments));
         (string bankPath, string segmentsPath) = InputPaths(arguments);
         using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
         using ConicBank bank = ConicBank.Load(bankPath);
+        if (options.FollowUpGroups == 0 && Identifier.NeedsFollowUp(bank.Scheme, options.Identification))
+            throw new UsageException("--follow-up-groups must be at least 1 for disjoint groups, and for bisection.");
         using var segments = new SegmentFile(segmentsPath, bank, bankPath);
         using Detector detector = Blame.On(bankPath, () => new Detector(bank, rate, options));
 
@@ -71,7 +52,8 @@ internal sealed class DetectCommand : SegmentCommand
 
         Terminal.Error.WriteLine(
             $"{Wording.Count(found, "candidate")} in {Wording.Count(segments.Count, "segment")}, where noise alone "
-            + $"would give {rate * segments.Count:G4}. Threshold: {Describe(detector.Threshold)}.");
+            + $"would give {rate * segments.Count:G4}. Threshold: {Describe(detector.Threshold)}."
+            + (options.Statistic == DetectionStatistic.Max ? $" As an SNR: {detector.ThresholdSnr:G6}." : ""));
         if (whitening.Complaint() is { } complaint)
             Terminal.Warn($"{segmentsPath}: {complaint}");
     }
@@ -80,17 +62,32 @@ internal sealed class DetectCommand : SegmentCommand
         Detector detector, SegmentFile segments, WhiteningCheck whitening, TextWriter csv, IProgress<double>? progress)
     {
         long total = 0;
+        int dimensions = detector.Options.SignalDimensions;
         var candidates = new Candidate[segments.BatchSize];
-        csv.WriteLine("segment,template_id,group,statistic,snr");
+        var components = new SignalComponent[segments.BatchSize * dimensions];
+        csv.WriteLine(
+            "segment,template_id,group,statistic,snr,detection_snr,identified_snr,evaluations"
+            + string.Concat(Enumerable.Range(2, dimensions - 1).Select(k => $",template_id_{k},snr_{k}")));
         segments.ForEachBatch(progress, (batch, firstRow) =>
         {
-            int found = detector.Search(batch, candidates, firstRow);
-            foreach ((int segment, int template, int group, float statistic, float snr) in candidates.AsSpan(0, found))
-                csv.WriteLine(Invariant($"{firstRow + segment},{template},{group},{statistic},{snr}"));
+            int found = detector.Search(batch, candidates, firstRow, components);
+            for (int index = 0; index < found; index++)
+                WriteRow(csv, firstRow, candidates[index], components.AsSpan(index * dimensions, dimensions));
             whitening.Add(batch);
             total += found;
         });
         return total;
+    }
+
+    private static void WriteRow(
+        TextWriter csv, long firstRow, Candidate candidate, ReadOnlySpan<SignalComponent> components)
+    {
+        (int segment, int template, int group, float statistic, float snr) = candidate;
+        csv.Write(Invariant($"{firstRow + segment},{template},{group},{statistic},{snr},"));
+        csv.Write(Invariant($"{candidate.DetectionSnr},{candidate.IdentifiedSnr},{candidate.Evaluations}"));
+        foreach (SignalComponent other in components[1..])
+            csv.Write(other.Template < 0 ? ",," : Invariant($",{other.Template},{other.Snr}"));
+        csv.WriteLine();
     }
 
     private static double ParseRate(string text) =>
@@ -99,17 +96,6 @@ internal sealed class DetectCommand : SegmentCommand
             ? rate
             : throw new UsageException(
                 $"--false-alarm-rate {text}: give a probability per segment, from 1e-100 to 0.999.");
-
-    private DetectorOptions ParseOptions(ParseResult arguments, EvaluationOptions evaluation) => new()
-    {
-        Statistic = arguments.GetValue(_statistic) == Max ? DetectionStatistic.Max : DetectionStatistic.NormalizedMax,
-        FollowUpGroups = arguments.GetValue(_followUpGroups) is >= 1 and var groups
-            ? groups
-            : throw new UsageException("--follow-up-groups must be at least 1."),
-        Seed = arguments.GetValue(_seed),
-        Threads = evaluation.Threads,
-        Blas = evaluation.Blas,
-    };
 
     private static string Describe(Threshold threshold) => threshold.RelativeRateError == 0
         ? $"{threshold.Value:G6}, exact"

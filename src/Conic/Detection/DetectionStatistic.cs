@@ -14,4 +14,13 @@ public enum DetectionStatistic
     /// threshold and hides signals in the others.
     /// </summary>
     Max = 1,
+
+    /// <summary>
+    /// ln X_opt, the log likelihood ratio for one template at <see cref="DetectorOptions.Amplitude"/>. It is the best
+    /// statistic for orthogonal templates, and gains most where groups overlap.
+    /// </summary>
+    Optimal = 2,
+
+    /// <summary>The logarithm of X_opt integrated over all amplitudes, so that it hears signals of both signs.</summary>
+    Marginalized = 3,
 }

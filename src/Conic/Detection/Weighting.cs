@@ -7,9 +7,6 @@ internal static class Weighting
 {
     public static float[] For(ConicBank bank, DetectionStatistic statistic)
     {
-        if (!Enum.IsDefined(statistic))
-            throw new ArgumentOutOfRangeException(nameof(statistic), statistic, "There is no such statistic.");
-
         float[] weights = new float[bank.GroupCount];
         for (int group = 0; group < weights.Length; group++)
         {

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Conic.Studies;
+namespace Conic;
 
 /// <summary>Seeded random numbers: Blackman and Vigna's xoshiro256++, and Marsaglia and Tsang's ziggurat.</summary>
 internal sealed class RandomStream
