@@ -39,7 +39,7 @@ internal sealed class BankBuilder(Scheme scheme, int length)
     public void Sum(int group, Func<int, ReadOnlySpan<float>> unitTemplate, StoredTemplates conics, int row)
     {
         Array.Clear(_sum);
-        foreach (int member in scheme.Group(group))
+        foreach (int member in scheme.Summed(group))
         {
             TensorPrimitives.ConvertTruncating<float, double>(unitTemplate(member), _wide);
             RowSum.Add<double>(_wide, _sum);

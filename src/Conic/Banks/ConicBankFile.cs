@@ -1,4 +1,3 @@
-using System.Text;
 using Conic.Kernels;
 using Packed = Conic.Kernels.PackedMatrix<float>;
 
@@ -11,9 +10,6 @@ internal static class ConicBankFile
 
     private const uint Version = 1;
     private const string Sizes = "sizes";
-    private const string SchemeName = "scheme";
-    private const string GroupStarts = "group-starts";
-    private const string GroupMembers = "group-members";
     private const string Templates = "templates";
     private const string ConicTemplates = "conic-templates";
     private const string ConicIntegers = "conic-integers";
@@ -96,7 +92,7 @@ internal static class ConicBankFile
             throw file.Damaged("the bank's sizes are impossible");
         }
 
-        Scheme scheme = ReadScheme(file, (int)templateCount, groupCount);
+        Scheme scheme = SchemeSections.Read(file, (int)templateCount, groupCount);
         double[] norms = file.Read<double>(ConicNorms, groupCount);
         if (norms.Any(norm => norm is not (>= 0 and <= ConicBank.MaxTemplateCount)))
             throw file.Damaged("the norm of a conic template is impossible");
@@ -136,22 +132,6 @@ internal static class ConicBankFile
     private static void WriteScheme(ContainerWriter file, Scheme scheme, int length)
     {
         file.Write<long>(Sizes, [scheme.TemplateCount, scheme.GroupCount, length]);
-        file.Write<byte>(SchemeName, Encoding.UTF8.GetBytes(scheme.Name));
-        file.Write(GroupStarts, scheme.Starts);
-        file.Write(GroupMembers, scheme.Members);
-    }
-
-    private static Scheme ReadScheme(ContainerReader file, int templateCount, long groupCount)
-    {
-        string name = StoredName.Printable(file.Read<byte>(SchemeName));
-        int[] starts = file.Read<int>(GroupStarts, groupCount + 1), members = file.Read<int>(GroupMembers);
-        try
-        {
-            return Scheme.Validated(name, templateCount, starts, members);
-        }
-        catch (ArgumentException error)
-        {
-            throw file.Damaged(error.Message.TrimEnd('.').ToLowerInvariant());
-        }
+        SchemeSections.Write(file, scheme);
     }
 }
