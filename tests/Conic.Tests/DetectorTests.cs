@@ -45,7 +45,8 @@ public class DetectorTests
         using Detector clone = normalized.Clone();
 
         var expected = new Candidate(0, Template: 16, Group: 1, Statistic: 7, Snr: 7);
-        Assert.Equal([expected with { DetectionSnr = 7, IdentifiedSnr = 7, Evaluations = 3 }], clone.Search(segment, 1));
+        expected = expected with { DetectionSnr = 7, IdentifiedSnr = 7, Evaluations = 3 };
+        Assert.Equal([expected], clone.Search(segment, 1));
         Assert.Empty(raw.Search(segment, 1));
     }
 

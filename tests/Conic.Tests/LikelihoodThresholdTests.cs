@@ -19,7 +19,7 @@ public class LikelihoodThresholdTests
 
         double ratio = detector.Search(Samples.Noise(Segments * length, 5), Segments).Length / (Rate * Segments);
         Assert.InRange(detector.Threshold.RelativeRateError, 0.001, 0.03);
-        Assert.Equal(1, ratio, 4 * double.Hypot(detector.Threshold.RelativeRateError, Math.Sqrt(1 / (Rate * Segments))));
+        Assert.Equal(1, ratio, 4 * double.Hypot(detector.Threshold.RelativeRateError, 1 / Math.Sqrt(Rate * Segments)));
     }
 
     [Theory]

@@ -27,7 +27,8 @@ public class MaxDistributionTests
     public void DensitiesIntegrateToTheRates(int groups)
     {
         var maximum = new MaxDistribution(groups, 4);
-        double Above(Func<double, double> density) => Integrate.GaussLegendre(density, maximum.Threshold(0.01), 30, 128);
+        double Above(Func<double, double> density) =>
+            Integrate.GaussLegendre(density, maximum.Threshold(0.01), 30, 128);
         Assert.Equal(0.01, Above(maximum.NoiseDensity), 1e-9);
         Assert.Equal(maximum.DetectionRate(0.01, 6), Above(level => maximum.SignalDensity(level, 6)), 1e-9);
     }

@@ -21,6 +21,6 @@ public enum DetectionStatistic
     /// </summary>
     Optimal = 2,
 
-    /// <summary>The logarithm of X_opt integrated over all amplitudes, so that it hears signals of both signs.</summary>
+    /// <summary>The logarithm of X_opt integrated over all amplitudes, which hears signals of both signs.</summary>
     Marginalized = 3,
 }

@@ -6,7 +6,7 @@ public sealed record DetectorOptions
     /// <summary>The most templates that a signal can be said to be made of.</summary>
     public const int MaxSignalDimensions = 1024;
 
-    /// <summary>What is compared with the threshold. Groups rank by X_m / ‖H_m‖, unless it is the raw maximum.</summary>
+    /// <summary>What is compared with the threshold. Groups rank by X_m / ‖H_m‖, unless it is raw.</summary>
     public DetectionStatistic Statistic { get; init; } = DetectionStatistic.NormalizedMax;
 
     /// <summary>

@@ -10,5 +10,6 @@ internal readonly ref struct BankMembers(ConicBank bank, HalfSums? halves, ReadO
 
     public float Of(int template) => InnerProduct.Real(_segment, bank.Template(template));
 
-    public float OfHalf(int group, int start, int count) => InnerProduct.Real(_segment, halves!.Of(group, start, count));
+    public float OfHalf(int group, int start, int count) =>
+        InnerProduct.Real(_segment, halves!.Of(group, start, count));
 }

@@ -3,7 +3,8 @@ using Conic.Kernels;
 namespace Conic;
 
 /// <summary>The labels of a base scheme whose every digit has one of the values that the rule keeps.</summary>
-internal sealed class DigitShortlist(int radix, int digits, IdentificationRule rule, int depth, double level) : Shortlist
+internal sealed class DigitShortlist(int radix, int digits, IdentificationRule rule, int depth, double level)
+    : Shortlist
 {
     private readonly float[] _largest = new float[Math.Min(depth, radix - 1) + 1];
     private readonly int[] _kept = new int[radix];

@@ -3,7 +3,7 @@ namespace Conic;
 /// <summary>How the templates to evaluate are chosen, once a segment has passed the threshold.</summary>
 public enum IdentificationRule
 {
-    /// <summary>The paper's I_i for the bank's scheme, where i is <see cref="DetectorOptions.FollowUpGroups"/>.</summary>
+    /// <summary>The paper's I_i for the scheme, where i is <see cref="DetectorOptions.FollowUpGroups"/>.</summary>
     Standard = 0,
 
     /// <summary>

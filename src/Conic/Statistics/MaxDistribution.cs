@@ -64,7 +64,8 @@ public sealed class MaxDistribution
 
     private static double AllBelow(double z, double count) => count <= 0 ? 1 : Math.Exp(count * LogBelow(z));
 
-    private static double Complement(double logProbability) => -SpecialFunctions.Expm1(logProbability);
+    /// <summary>1 − exp(x), without cancellation. Math.NET's Expm1 errs by up to 1e-8.</summary>
+    private static double Complement(double logProbability) => 2 / (1 + (1 / Math.Tanh(Math.Abs(logProbability) / 2)));
 
     private double Scaled(double value) => double.IsFinite(value)
         ? value / _deviation
