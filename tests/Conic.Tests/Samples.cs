@@ -41,6 +41,10 @@ internal static class Samples
         return product / Math.Sqrt(square);
     }
 
+    /// <summary>X_m from the templates' own statistics.</summary>
+    public static float[] Sums(this Scheme scheme, float[] x) =>
+        [.. Enumerable.Range(0, scheme.GroupCount).Select(m => scheme.Group(m).ToArray().Sum(n => x[n]))];
+
     public static float[] Evaluate(this ConicBank bank, float[] segments)
     {
         float[] statistics = new float[segments.Length / bank.Length * bank.GroupCount];

@@ -9,12 +9,12 @@ internal sealed class HalfSums
 
     private readonly ConicBank _bank;
 
-    // Indexed by the place among the scheme's members at which the half ends, since no two splits share one.
-    private readonly float[]?[] _sums;
+    // Indexed by group, and then by the place at which the half ends, since no two splits share one.
+    private readonly float[]?[][] _sums;
 
     public HalfSums(ConicBank bank)
     {
-        long bytes = (long)(bank.Scheme.Members.Length - bank.GroupCount) / 2 * bank.Length * sizeof(float);
+        long bytes = (Memberships.Count(bank.Scheme) - bank.GroupCount) / 2 * bank.Length * sizeof(float);
         if (bytes > MostBytes)
         {
             throw new ArgumentException(
@@ -22,15 +22,16 @@ internal sealed class HalfSums
         }
 
         using Lifetime.Use use = bank.Use();
-        (_bank, _sums) = (bank, new float[bank.Scheme.Members.Length][]);
+        (_bank, _sums) = (bank, new float[bank.GroupCount][][]);
         for (int group = 0; group < bank.GroupCount; group++)
-            Split(group, 0, bank.Scheme.Group(group).Length);
+        {
+            _sums[group] = new float[bank.Scheme.GroupSize(group)][];
+            Split(group, 0, _sums[group].Length);
+        }
     }
 
     public ReadOnlySpan<float> Of(int group, int start, int count) =>
-        count == 1 ? _bank.Template(_bank.Scheme.Group(group)[start]) : _sums[Place(group, start + count)];
-
-    private int Place(int group, int end) => _bank.Scheme.Starts[group] + end;
+        count == 1 ? _bank.Template(_bank.Scheme.Group(group)[start]) : _sums[group][start + count];
 
     private void Split(int group, int start, int count)
     {
@@ -40,7 +41,7 @@ internal sealed class HalfSums
 
         if (half > 1)
         {
-            float[] sum = _sums[Place(group, start + half)] = new float[_bank.Length];
+            float[] sum = _sums[group][start + half] = new float[_bank.Length];
             foreach (int template in _bank.Scheme.Group(group).Slice(start, half))
                 RowSum.Add<float>(_bank.Template(template), 1, sum);
         }

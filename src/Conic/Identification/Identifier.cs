@@ -39,10 +39,10 @@ internal sealed class Identifier
                 null, $"At least one group of {scheme.Name} must be followed up, to tell its members apart.");
         }
 
-        if (_bisects && Groups(scheme).Any(group => scheme.Group(group).Length < scheme.Group(group).Length))
+        if (_bisects && Groups(scheme).Any(group => scheme.Summed(group).Length < scheme.Group(group).Length))
             throw new ArgumentException($"Bisection needs sums of whole groups, which {scheme.Name} lacks.");
 
-        bool overlaps = scheme.Members.Length > scheme.TemplateCount;
+        bool overlaps = Memberships.Count(scheme) > scheme.TemplateCount;
         _memberships = overlaps || _shortlist is not null ? new Memberships(scheme) : null;
         int groups = _shortlist is null ? Math.Clamp(depth, 1, scheme.GroupCount) : 0;
         (_loudest, _largest, _ranked) = (new LoudGroup[groups], new float[groups], new int[groups]);
@@ -63,8 +63,8 @@ internal sealed class Identifier
     /// <summary>Whether the X_m alone cannot name a template, so that there is no I_0.</summary>
     public static bool NeedsFollowUp(Scheme scheme, IdentificationRule rule) =>
         rule == IdentificationRule.Bisection
-        || (scheme.Members.Length == scheme.TemplateCount
-            && Groups(scheme).Any(group => scheme.Group(group).Length > 1));
+        || (Memberships.Count(scheme) == scheme.TemplateCount
+            && Groups(scheme).Any(group => scheme.Summed(group).Length > 1));
 
     /// <summary>Identifies from all the raw X_m.</summary>
     public Identified Identify<TMembers>(ReadOnlySpan<float> statistics, TMembers members)
@@ -98,7 +98,7 @@ internal sealed class Identifier
             (int group, float statistic) = loudest[place];
             int leader = _components[0].Template;
             if (EvaluatesNothing)
-                Offer(_scheme.Group(group)[0], 0);
+                Offer(_scheme.Summed(group)[0], 0);
             else if (_bisects)
                 evaluations += Bisect(group, statistic / _weights[group], members);
             else

@@ -7,12 +7,18 @@ internal abstract class Shortlist
     public static Shortlist? For(Scheme scheme, IdentificationRule rule, int depth, double level)
     {
         bool isStandard = rule == IdentificationRule.Standard;
-        return scheme switch
+        return scheme.Structure switch
         {
             _ when rule == IdentificationRule.Bisection => null,
+            BaseStructure(int radix, int digits) => new DigitShortlist(radix, digits, rule, depth, level),
+            DirectSumStructure(int parts, Scheme inner) when For(inner, rule, depth, level) is { } withinPart =>
+                new DirectSumShortlist(parts, inner, withinPart),
             _ when !isStandard => throw new ArgumentException(
                 $"Identification by a level X_T needs a base scheme, and this bank's is {scheme.Name}."),
-            _ when scheme.Members.Length == scheme.TemplateCount => null,
+            BinomialStructure labels => new SubsetShortlist(labels, depth),
+            _ when Memberships.Count(scheme) == scheme.TemplateCount => null,
+            DesignStructure(int perLabel, _, _) => new LikeliestShortlist(scheme, SubsetCount(perLabel, depth)),
+            BinaryStructure => new LikeliestShortlist(scheme, 1 + ((double)depth * scheme.GroupCount)),
             _ => depth == 0 ? new LikeliestShortlist(scheme, 1) : null,
         };
     }
@@ -22,4 +28,8 @@ internal abstract class Shortlist
     /// <param name="weighted">The same in the units that rank groups.</param>
     /// <param name="templates">Has room for all the scheme's templates.</param>
     public abstract int List(ReadOnlySpan<float> raw, ReadOnlySpan<float> weighted, Span<int> templates);
+
+    /// <summary>C(R + i, R).</summary>
+    private static double SubsetCount(int perLabel, int depth) =>
+        Math.Round(Enumerable.Range(1, perLabel).Aggregate(1.0, (count, k) => count * ((double)depth + k) / k));
 }

@@ -7,7 +7,7 @@ namespace Conic;
 internal class DesignStatistic(Scheme scheme, int groupsPerTemplate, (double Alpha, double Beta) weights)
     : OptimalStatistic([.. Enumerable.Repeat(weights.Beta * groupsPerTemplate, scheme.TemplateCount)])
 {
-    public override double ScoringWork => (50.0 * scheme.TemplateCount) + (20.0 * scheme.Members.Length);
+    public override double ScoringWork => (50.0 * scheme.TemplateCount) + (20.0 * Memberships.Count(scheme));
 
     protected double Alpha => weights.Alpha;
 

@@ -16,7 +16,7 @@ internal sealed class DisjointStatistic(double[] inverseSizes, double[] variance
         double[] inverseSizes = new double[groups], variances = new double[groups], shares = new double[groups];
         for (int group = 0; group < groups; group++)
         {
-            double size = scheme.Group(group).Length;
+            double size = scheme.Summed(group).Length;
             inverseSizes[group] = 1 / size;
             variances[group] = conicNorms.IsEmpty ? 1 / size : Math.Pow(conicNorms[group] / size, 2);
             shares[group] = (double)scheme.Group(group).Length / scheme.TemplateCount;

@@ -8,9 +8,16 @@ internal sealed class Memberships
 
     public Memberships(Scheme scheme)
     {
-        (_starts, _groups) = (new int[scheme.TemplateCount + 1], new int[scheme.Members.Length]);
-        foreach (int template in scheme.Members)
-            _starts[template]++;
+        if (Count(scheme) > Array.MaxLength)
+            throw new ArgumentException($"The groups of {scheme.Name} have too many members to be followed up.");
+
+        (_starts, _groups) = (new int[scheme.TemplateCount + 1], new int[Count(scheme)]);
+        for (int group = 0; group < scheme.GroupCount; group++)
+        {
+            foreach (int template in scheme.Group(group))
+                _starts[template]++;
+        }
+
         for (int template = 1; template < _starts.Length; template++)
             _starts[template] += _starts[template - 1];
 
@@ -21,6 +28,10 @@ internal sealed class Memberships
                 _groups[--_starts[template]] = group;
         }
     }
+
+    /// <summary>The sum of the groups' sizes, which is N if they are disjoint.</summary>
+    public static long Count(Scheme scheme) =>
+        Enumerable.Range(0, scheme.GroupCount).Sum(group => (long)scheme.GroupSize(group));
 
     public ReadOnlySpan<int> GroupsOf(int template) => _groups.AsSpan(_starts[template].._starts[template + 1]);
 }

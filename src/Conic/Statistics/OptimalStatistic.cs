@@ -36,9 +36,16 @@ internal abstract class OptimalStatistic
     /// <summary>The statistic of a scheme. Disjoint groups use their real norms ‖H_m‖, if those are given.</summary>
     /// <exception cref="ArgumentException">The scheme has no closed form, and too many groups to invert.</exception>
     public static OptimalStatistic For(Scheme scheme, ReadOnlySpan<double> conicNorms = default) =>
-        scheme.Members.Length == scheme.TemplateCount
-            ? DisjointStatistic.Of(scheme, conicNorms)
-            : PseudoInverseStatistic.Of(scheme);
+        scheme.Structure switch
+        {
+            _ when Memberships.Count(scheme) == scheme.TemplateCount => DisjointStatistic.Of(scheme, conicNorms),
+            BaseStructure(int radix, int digits) => new BaseStatistic(scheme, radix, digits),
+            BinomialStructure(int sets, int perLabel) when perLabel < sets => new BinomialStatistic(scheme, perLabel),
+            DesignStructure(int perLabel, int size, int shared) when shared < size =>
+                DesignStatistic.Of(scheme, perLabel),
+            DirectSumStructure(int parts, Scheme inner) => new DirectSumStatistic(parts, inner.GroupCount, For(inner)),
+            _ => PseudoInverseStatistic.Of(scheme),
+        };
 
     /// <summary>Writes s_n for each term.</summary>
     public abstract void Score(ReadOnlySpan<float> statistics, Span<double> scores);

@@ -11,7 +11,7 @@ internal sealed class PseudoInverseStatistic(Scheme scheme, double[][] inverse, 
     private readonly double[] _statistics = new double[scheme.GroupCount];
 
     public override double ScoringWork =>
-        (50.0 * scheme.TemplateCount) + (20.0 * scheme.Members.Length) + (4.0 * inverse.Length * inverse.Length);
+        (50.0 * scheme.TemplateCount) + (20.0 * Memberships.Count(scheme)) + (4.0 * inverse.Length * inverse.Length);
 
     public static PseudoInverseStatistic Of(Scheme scheme)
     {
