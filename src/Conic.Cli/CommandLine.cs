@@ -19,6 +19,7 @@ internal static class CommandLine
         new EvaluateCommand(terminal),
         new DetectCommand(terminal),
         new SearchCommand(terminal),
+        new StudyCommand(terminal),
     ];
 
     /// <summary>Runs one command line in this process, and returns its exit status.</summary>

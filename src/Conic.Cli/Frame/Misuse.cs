@@ -13,12 +13,15 @@ internal static class Misuse
         if (parsed.Action is HelpWithExamples || (stray is null && parsed.Errors.Count == 0))
             return null;
 
-        string command = parsed.CommandResult.Command is Subcommand { Name: var name } ? $"conic {name}" : "conic";
+        string command = FullName(parsed.CommandResult);
         string cause = stray is null
             ? WithoutJargon(parsed.Errors[0].Message)
             : $"'{stray}' is not a command, option or argument that {command} takes";
         return $"{cause}. See '{command} --help'.";
     }
+
+    private static string FullName(CommandResult command) =>
+        command.Parent is CommandResult parent ? $"{FullName(parent)} {command.Command.Name}" : "conic";
 
     /// <summary>The parser takes an unknown option for a file's name. Only after "--" is that meant.</summary>
     private static string? UnknownOption(ParseResult parsed) =>

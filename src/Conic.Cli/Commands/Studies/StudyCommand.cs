@@ -23,5 +23,9 @@ internal sealed class StudyCommand : Subcommand
 
     private static Study[] Studies(Terminal terminal) =>
     [
+        new OrthogonalStudyCommand(terminal),
+        SweepStudyCommand.Sinusoid(terminal),
+        SweepStudyCommand.Subspace(terminal),
+        new PaperStudyCommand(terminal),
     ];
 }

@@ -1,0 +1,12 @@
+using System.CommandLine;
+using Conic.Studies;
+
+namespace Conic.Cli.Commands;
+
+/// <summary><c>conic study paper</c>: every result plot of the paper.</summary>
+internal sealed class PaperStudyCommand(Terminal terminal) : Study(
+    terminal, "paper", "Make every result plot of Chua and Gair's paper.", 100_000, "conic study paper -o results")
+{
+    protected override Func<Trials, Report> Prepare(ParseResult arguments, double falseAlarmRate) =>
+        trials => PaperStudy.Run(falseAlarmRate, trials);
+}
