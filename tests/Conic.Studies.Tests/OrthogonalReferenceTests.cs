@@ -26,7 +26,7 @@ public class OrthogonalReferenceTests
     {
         JsonNode row = Rows().Single(row => (int?)row["params"]["R"] == 4 && (double)row["rho"] == 10);
 
-        string[] misses = [.. Misses(row, (scheme, amplitude) => AsPrinted(scheme.GroupCount, 4, amplitude))];
+        List<string> misses = Misses(row, (scheme, amplitude) => AsPrinted(scheme.GroupCount, 4, amplitude));
 
         Assert.Contains(misses, miss => miss.Contains("X_opt P_D"));
         Assert.Contains(misses, miss => miss.Contains("X_opt D"));
@@ -36,7 +36,7 @@ public class OrthogonalReferenceTests
     private static JsonNode[] Rows() =>
         [.. JsonNode.Parse(File.ReadAllText(TestData.Reference("orthogonal.json")))["rows"].AsArray()];
 
-    private static IEnumerable<string> Misses(JsonNode row, Func<Scheme, double, Func<Experiment.Statistic>> optimal)
+    private static List<string> Misses(JsonNode row, Func<Scheme, double, Func<Experiment.Statistic>> optimal)
     {
         Scheme scheme = SchemeOf(row);
         double snr = (double)row["rho"];

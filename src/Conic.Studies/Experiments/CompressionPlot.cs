@@ -15,15 +15,15 @@ internal static class CompressionPlot
         study, "Discrimination", "D", caption, points, point => (point.DetectionCompression, point.Discrimination));
 
     public static LinePlot Identification(string study, string caption, IEnumerable<Measurement> points) => Plot(
-        study, "Identification", "P_{I}", caption, points, point => (point.Compression, point.IdentificationRate));
+        study, "Identification", "rate", caption, points, point => (point.Compression, point.IdentificationRate));
 
     public static LinePlot Localisation(string study, string caption, IEnumerable<Measurement> points) => Plot(
-        study, "Localisation", "P_{I}", caption, points, point => (point.Compression, point.LocalisationRate!.Value));
+        study, "Localisation", "rate", caption, points, point => (point.Compression, point.LocalisationRate!.Value));
 
     private static LinePlot Plot(
         string study,
         string quantity,
-        string symbol,
+        string measure,
         string caption,
         IEnumerable<Measurement> points,
         Func<Measurement, (double Compression, Estimate Rate)> place)
@@ -43,7 +43,7 @@ internal static class CompressionPlot
             $"{quantity} against compression",
             caption,
             new PlotAxis("Compression κ", double.NaN, 1.02),
-            PlotAxis.Share($"{quantity} {symbol}"),
+            PlotAxis.Share($"{quantity} {measure}"),
             [.. curves, .. series.Select((name, line) => Curve.Key(name, Lines[line]))]);
     }
 }

@@ -12,8 +12,8 @@ internal static class RocPlot
             name,
             title,
             caption,
-            new PlotAxis("False-alarm rate P_{F}", curves[0].Points.First().X, 1, Logarithmic: true),
-            PlotAxis.Share("Detection rate P_{D}"),
+            new PlotAxis("False-alarm rate", curves[0].Points.First().X, 1, Logarithmic: true),
+            PlotAxis.Share("Detection rate"),
             [.. curves, new("Chance", chance, Curve.Grey, LineStyle.DashDot, Markers: false)]);
     }
 

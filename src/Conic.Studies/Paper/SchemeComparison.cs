@@ -63,8 +63,8 @@ internal static class SchemeComparison
     [
         .. CompressionPlot.GroupSizes(TemplateCount).Select(size => (Partition, Scheme.Partition(TemplateCount, size))),
         .. ((int[])[16, 4, 2]).Select(radix => (Base, Scheme.Base(TemplateCount, radix))),
-        (Binomial, Scheme.Binomial(210, 21, 2)),
-        (Binomial, Scheme.Binomial(210, 10, 4)),
+        (Binomial, Scheme.Binomial(21, 2)),
+        (Binomial, Scheme.Binomial(10, 4)),
     ];
 
     /// <summary>Adds one scheme's curves, in the next colour.</summary>

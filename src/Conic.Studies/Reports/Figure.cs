@@ -16,11 +16,13 @@ internal abstract record Figure(string Name, string Title, string Caption)
         {
             Title = Printable(Title),
             TitleFontSize = 15,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+
+            // OxyPlot knows the widths of this font's letters, and takes a list of fonts for Times.
+            DefaultFont = "Helvetica",
             DefaultFontSize = 13,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
-            Padding = new OxyThickness(left: 16, top: 12, right: 20, bottom: 12),
+            Padding = new OxyThickness(left: 16, top: 12, right: 32, bottom: 12),
         };
         Draw(plot);
 

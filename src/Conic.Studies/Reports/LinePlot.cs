@@ -25,7 +25,7 @@ internal sealed record LinePlot(
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.RightTop,
-            LegendSymbolLength = 28,
+            LegendSymbolLength = 36,
             LegendLineSpacing = 6,
             LegendPadding = 16,
             LegendMargin = 0,
@@ -39,6 +39,7 @@ internal sealed record LinePlot(
                 Title = curve.Label is null ? null : Printable(curve.Label),
                 Color = colour,
                 LineStyle = curve.Line,
+                Dashes = curve.Line.GetDashArray()?.Select((length, i) => i % 2 == 0 ? length : 2).ToArray(),
                 MarkerType = curve.Markers ? Shapes[Math.Max(curve.Colour, 0) % Shapes.Length] : MarkerType.None,
                 MarkerFill = colour,
                 MarkerSize = 3.5,

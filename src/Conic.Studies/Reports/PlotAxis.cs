@@ -3,7 +3,7 @@ using OxyPlot.Axes;
 
 namespace Conic.Studies;
 
-/// <summary>An axis of a plot. A limit that is not given follows the data. "P_{D}" sets a subscript.</summary>
+/// <summary>An axis of a plot. A limit that is not given follows the data.</summary>
 internal sealed record PlotAxis(
     string Title, double Minimum = double.NaN, double Maximum = double.NaN, bool Logarithmic = false)
 {
