@@ -16,18 +16,17 @@ internal abstract record Figure(string Name, string Title, string Caption)
         {
             Title = Printable(Title),
             TitleFontSize = 15,
-
-            // OxyPlot knows the widths of this font's letters, and takes a list of fonts for Times.
-            DefaultFont = "Helvetica",
+            DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
-            Padding = new OxyThickness(left: 16, top: 12, right: 32, bottom: 12),
+            Padding = new OxyThickness(left: 16, top: 12, right: 20, bottom: 12),
         };
         Draw(plot);
 
         // Some renderers ignore SVG's baseline attribute.
         var exporter = new SvgExporter { Width = 760, Height = 460, UseVerticalTextAlignmentWorkaround = true };
+        exporter.TextMeasurer = new RoomyText();
         return exporter.ExportToString(plot) + "\n";
     }
 
@@ -35,4 +34,14 @@ internal abstract record Figure(string Name, string Title, string Caption)
     protected static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     protected abstract void Draw(PlotModel plot);
+
+    /// <summary>OxyPlot measures text narrower than it is drawn, and would cut off the legend.</summary>
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new(1.4 * size.Width, size.Height);
+        }
+    }
 }
