@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Conic.Formats.Npy;
+using Conic.Studies;
+using Conic.Studies.Compare;
+
+namespace Conic.Cli.Commands;
+
+/// <summary><c>conic study compare</c>: whether to compress the user's own bank, and how.</summary>
+internal sealed class CompareStudyCommand : Study
+{
+    private readonly Argument<string> _templates = new("TEMPLATES")
+    {
+        Description = "A .npy array of whitened templates, one to a row.",
+    };
+
+    private readonly Option<double> _snr = Flag("--snr", "SNR", "The signals' true SNR.", 6.0);
+
+    public CompareStudyCommand(Terminal terminal)
+        : base(terminal, "compare", "Compare flat, conic, coarsened and singular-value searches of your own bank.",
+            defaultTrials: 20_000, "conic study compare templates.npy --snr 6 -o comparison")
+    {
+        Add(_templates);
+        Add(_snr);
+    }
+
+    protected override int MostTrials => Tournament.MostTrials;
+
+    protected override Func<Trials, Report> Prepare(ParseResult arguments, double falseAlarmRate)
+    {
+        double snr = CheckedSnr(arguments.GetValue(_snr));
+        string path = ExistingFile(arguments.GetValue(_templates));
+        Vectors templates = Blame.On(path, () => Read(path));
+        return trials => new Comparison(templates, snr, falseAlarmRate).Run($"How to search {Path.GetFileName(path)}", trials);
+    }
+
+    protected override string Conclusion(Report report) => report.Sections[^1].Text;
+
+    private static Vectors Read(string path)
+    {
+        using var reader = NpyReader.Open(path);
+        return Comparison.Read((_, samples) => reader.Read(samples), reader.RowCount, reader.RowLength);
+    }
+}
