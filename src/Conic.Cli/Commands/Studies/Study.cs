@@ -6,7 +6,7 @@ namespace Conic.Cli.Commands;
 /// <summary>One subcommand of <c>conic study</c>: the flags that all share, and the folder of results.</summary>
 internal abstract class Study : Subcommand
 {
-    private const int FewestTrials = 100, MostTrials = 10_000_000, FewestFalseAlarms = 10, MostThreads = 1024;
+    private const int FewestTrials = 100, FewestFalseAlarms = 10, MostThreads = 1024;
     private const double LargestSnr = 1000;
 
     private readonly Option<string> _output = new("--output", "-o")
@@ -33,6 +33,8 @@ internal abstract class Study : Subcommand
             Add(option);
     }
 
+    protected virtual int MostTrials => 10_000_000;
+
     protected static Option<T> Flag<T>(string name, string valueName, string description, T byDefault) =>
         new(name) { Description = description, HelpName = valueName, DefaultValueFactory = _ => byDefault };
 
@@ -53,6 +55,9 @@ internal abstract class Study : Subcommand
     /// <summary>Checks the study's own flags and inputs, and returns the work.</summary>
     protected abstract Func<Trials, Report> Prepare(ParseResult arguments, double falseAlarmRate);
 
+    /// <summary>What to tell the user once the report is written, if anything.</summary>
+    protected virtual string? Conclusion(Report report) => null;
+
     protected sealed override void Run(ParseResult arguments)
     {
         var trials = new Trials(
@@ -71,7 +76,10 @@ internal abstract class Study : Subcommand
         if (rate * trials.Count < FewestFalseAlarms)
             Terminal.Warn($"the threshold rests on under {FewestFalseAlarms} false alarms; raise --trials.");
 
-        Terminal.WithProgress($"Study {Name}", progress => work(trials with { Progress = progress })).Write(folder);
+        Report report = Terminal.WithProgress($"Study {Name}", progress => work(trials with { Progress = progress }));
+        report.Write(folder);
+        if (Conclusion(report) is { } conclusion)
+            Terminal.Output.WriteLine(conclusion);
         Terminal.Output.WriteLine(
             $"Wrote {Path.Combine(folder, Report.TableName)}. The plots are in {Path.Combine(folder, Report.PageName)}");
     }
