@@ -6,8 +6,11 @@ internal static class Recommendation
     /// <summary>The most that a recommended setting may lose of the flat bank's rates.</summary>
     public const double DetectionLoss = 0.01, LocalisationLoss = 0.05;
 
-    /// <summary>A smaller gain is not worth a change, and may be the clock's noise.</summary>
+    /// <summary>A smaller gain is not worth a change.</summary>
     private const double LeastGain = 1.5;
+
+    /// <summary>Times within this ratio are a tie, which the clock's noise must not decide.</summary>
+    private const double Tie = 1.2;
 
     /// <summary>Outside these detection rates, a poor method cannot be told from a good one.</summary>
     private const double Faint = 0.1, Saturated = 0.999;
@@ -18,21 +21,22 @@ internal static class Recommendation
         Contender flat = contenders[0];
         Contender[] gains = [.. contenders
             .Where(other => LeastGain * other.InnerProducts <= flat.InnerProducts)
-            .Where(other => LeastGain * other.Microseconds <= flat.Microseconds)
-            .OrderBy(other => other.Microseconds)];
-        Contender[] sound = [.. gains.Where(other =>
-            other.Detection >= flat.Detection - DetectionLoss && other.Localisation >= flat.Localisation - LocalisationLoss)];
+            .Where(other => LeastGain * other.Microseconds <= flat.Microseconds)];
+        Contender[] sound = [.. gains
+            .Where(other => other.Detection >= flat.Detection - DetectionLoss)
+            .Where(other => other.Localisation >= flat.Localisation - LocalisationLoss)];
+        Contender? best = Fastest(sound), plain = Fastest([.. sound.Where(other => other.Basis is null)]);
 
         string rule = $"detection within {DetectionLoss} and localisation within {LocalisationLoss} of the flat bank's";
         List<string> sentences =
         [
-            sound is [var best, ..]
-                ? $"Use {Describe(best, flat)}. It is the fastest setting that keeps {rule}."
+            best is not null
+                ? $"Use {Describe(best, flat)}. Nothing clearly faster keeps {rule}."
                 : $"Do not compress this bank: no setting that is {LeastGain} times cheaper keeps {rule}.",
         ];
-        if (sound is [{ Basis: not null }, ..] && sound.FirstOrDefault(other => other.Basis is null) is { } plain)
+        if (best?.Basis is not null && plain is not null)
             sentences.Add($"Without a basis, use {Describe(plain, flat)}.");
-        if (sound.Length == 0 && gains.MaxBy(other => other.Detection) is { } nearest)
+        if (best is null && gains.MaxBy(other => other.Detection) is { } nearest)
             sentences.Add($"The most sensitive is {Describe(nearest, flat)}.");
         if (contenders.All(other => other.Basis is null))
             sentences.Add($"The bank's rank is too high for a singular-value basis of {BasisFinder.MostRank} vectors.");
@@ -44,6 +48,10 @@ internal static class Recommendation
 
         return string.Join(' ', sentences);
     }
+
+    private static Contender? Fastest(Contender[] contenders) => contenders
+        .Where(contender => contender.Microseconds <= Tie * contenders.Min(other => other.Microseconds))
+        .MaxBy(contender => contender.Detection + contender.Localisation);
 
     private static string Describe(Contender contender, Contender flat)
     {

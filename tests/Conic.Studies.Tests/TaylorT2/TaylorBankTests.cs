@@ -24,7 +24,7 @@ public class TaylorBankTests
     public void TheBankMatchesTheReference()
     {
         JsonNode expected = Expected, bank = expected["bank"], mismatch = bank["neighbour_mismatch"];
-        double[] mismatches = [.. Enumerable.Range(0, TaylorBank.Count).Select(LargestMismatch).Order()];
+        double[] mismatches = [.. Enumerable.Range(0, TaylorBank.Count).SelectMany(MismatchesWithNext).Order()];
         foreach (var (name, share) in new[] { ("min", 0), ("p10", 0.1), ("median", 0.5), ("p90", 0.9), ("max", 1) })
         {
             double place = share * (mismatches.Length - 1);
@@ -47,8 +47,10 @@ public class TaylorBankTests
             Assert.Equal((double)bank["centre_injection_max_overlap_on_edge"], onEdge, 1e-5);
         }
 
-        static double LargestMismatch(int n) => new[] { n - 128, n + 128, n % 128 > 0 ? n - 1 : -1, n % 128 < 127 ? n + 1 : -1 }
-            .Where(other => other is >= 0 and < TaylorBank.Count).Max(other => 1.0 - Bank.Templates.Overlap(n, other));
+        static IEnumerable<double> MismatchesWithNext(int n) =>
+            from next in n % GridPoint.Side < GridPoint.Side - 1 ? [n + 1, n + GridPoint.Side] : new[] { n + GridPoint.Side }
+            where next < TaylorBank.Count
+            select 1.0 - Bank.Templates.Overlap(n, next);
     }
 
     [Fact]
