@@ -19,10 +19,11 @@ internal sealed record Comparison(Vectors Templates, double Snr, double FalseAla
     /// <summary>Reads a bank at any scale.</summary>
     public static Vectors Read(TemplateSource source, long count, int length)
     {
+        string shape = $"{count} templates of length {length}";
         if (count < FewestTemplates || length < 1)
-            throw new ArgumentException($"A comparison needs {FewestTemplates} templates or more, not {count} × {length}.");
+            throw new ArgumentException($"A comparison needs {FewestTemplates} templates or more, not {shape}.");
         if (count > Array.MaxLength / length)
-            throw new ArgumentException($"A comparison holds at most {Array.MaxLength} samples, not {count} × {length}.");
+            throw new ArgumentException($"A comparison holds at most {Array.MaxLength} samples, not {shape}.");
 
         var templates = new Vectors(new float[count * length], length);
         var unit = new UnitTemplates(source, length);
@@ -62,7 +63,8 @@ internal sealed record Comparison(Vectors Templates, double Snr, double FalseAla
 
         List<Contender> contenders = [.. Play(exact, plain, everyTemplate, trials.Between(0.2, 0.6)).Select(outcome =>
             new Contender(outcome, Basis: null, outcome.Evaluations, clock.Microseconds(outcome.Strategy, Templates)))];
-        var cuts = shares.Select(share => (Rank: RankFor(coordinates, share), share)).DistinctBy(cut => cut.Rank).ToArray();
+        (int Rank, double KeptShare)[] cuts =
+            [.. shares.Select(share => (Rank: RankFor(coordinates, share), share)).DistinctBy(cut => cut.Rank)];
         foreach (var (index, cut) in cuts.Index())
         {
             // Zeros stand for the vectors that are cut, so that every rank meets the same noise.
@@ -79,13 +81,12 @@ internal sealed record Comparison(Vectors Templates, double Snr, double FalseAla
     }
 
     /// <summary>The fewest leading coordinates that hold a share of every template.</summary>
-    private static int RankFor(Vectors coordinates, double share) => Enumerable.Range(0, coordinates.Count).Max(template =>
-    {
-        int rank = 0;
-        for (double kept = 0; kept < share && rank < coordinates.Length; rank++)
-            kept += Math.Pow(coordinates[template][rank], 2);
-        return rank;
-    });
+    private static int RankFor(Vectors coordinates, double share) =>
+        coordinates.Values.Chunk(coordinates.Length).Max(point =>
+        {
+            double kept = 0;
+            return Math.Min(point.Length, 1 + point.TakeWhile(value => (kept += value * value) < share).Count());
+        });
 
     private Outcome[] Play(Vectors templates, Strategy[] strategies, Population signals, Trials trials) =>
         Tournament.Run(templates, strategies, [signals], [Snr], [FalseAlarmRate], trials);

@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace Conic.Studies.Compare;
 
-/// <summary>The page of a <see cref="Comparison"/>: rates against both costs, and the best within each budget.</summary>
+/// <summary>The page of a comparison: rates against both costs, and the best within each budget.</summary>
 internal static class ComparisonReport
 {
     private static readonly string[] Methods =
@@ -28,9 +28,9 @@ internal static class ComparisonReport
         var report = new Report(title);
         ReportSection all = report.Add(
             "compare", "Every method",
-            setting + " Conic banks are the normalised sums of overlap clusters, and coarsened banks the best member of "
-            + "each cluster. Both follow up the loudest cluster in every segment, and the costs include that. Times are "
-            + "for batches of segments on one thread of this computer.");
+            setting + " Conic banks are the normalised sums of overlap clusters, and coarsened banks the best member "
+            + "of each cluster. Both follow up the loudest cluster in every segment, and the costs include that, so "
+            + "the largest groups cost more again. Times are for batches of segments on one thread of this computer.");
         all.Rows.AddRange(contenders.Select(contender => contender.Row));
         all.Rows.AddRange(Methods.Except(contenders.Select(contender => contender.Method)).Select(method =>
             new Row { { "method", method }, { "note", $"needs a basis of over {BasisFinder.MostRank} vectors" } }));
@@ -57,7 +57,8 @@ internal static class ComparisonReport
             .Where(contender => contender.Method == method)
             .GroupBy(contender => method == Contender.SingularConic ? contender.Basis : null)
             .Select((line, index) => new Curve(
-                index == 0 ? method : null, [.. line.Select(contender => (cost(contender), rate(contender)))], colour,
+                index == 0 ? method.Replace(Contender.Singular, "SVD") : null,
+                [.. line.Select(contender => (cost(contender), rate(contender)))], colour,
                 index == 0 ? LineStyle.Solid : LineStyle.Dot))),
     ];
 

@@ -8,7 +8,8 @@ namespace Conic.Studies.Compare;
 /// <param name="Summed">The templates that are summed into each filter.</param>
 /// <param name="Candidates">The templates among which each filter's follow-up chooses.</param>
 /// <param name="Normalized">Whether each sum is divided by its norm.</param>
-internal sealed record Strategy(string Method, int GroupSize, int[][] Summed, int[][] Candidates, bool Normalized = true)
+internal sealed record Strategy(
+    string Method, int GroupSize, int[][] Summed, int[][] Candidates, bool Normalized = true)
 {
     /// <summary>M.</summary>
     public int FilterCount => Summed.Length;
@@ -31,7 +32,7 @@ internal sealed record Strategy(string Method, int GroupSize, int[][] Summed, in
         return new(method, groupSize, groups, groups, normalized);
     }
 
-    /// <summary>The sums of overlap clusters, and the best members of the same clusters with the same follow-up.</summary>
+    /// <summary>The sums of overlap clusters, and their best members with the same follow-up.</summary>
     public static (Strategy Sums, Strategy Medoids) Clusters(
         Vectors templates, int groupSize, int seed, string sumsMethod = "clustered", string medoidsMethod = "medoids")
     {

@@ -22,8 +22,9 @@ internal static class RatePlots
         }
 
         LinePlot Detection(IGrouping<string, Outcome> population, int rate) => Plot(
-            population, rate == 0 ? "detection" : "detection-rare", "Detection", "P_{D}",
-            $"The detection rate at a false-alarm rate of {falseAlarmRates[rate]}.", outcome => outcome.Detection[rate]);
+            population, rate == 0 ? "detection" : "detection-rare", "Detection",
+            $"P_{{D}} at P_{{F}} = {falseAlarmRates[rate]}",
+            "The share of signals whose largest statistic is above the threshold.", outcome => outcome.Detection[rate]);
 
         static LinePlot Localisation(IGrouping<string, Outcome> population, int side, Func<Outcome, Estimate> rate) =>
             Plot(
@@ -44,16 +45,18 @@ internal static class RatePlots
             keys.Add(Curve.Key($"ρ = {atSnr.Key}", line));
 
             // Every method starts from the flat bank, at P = 1.
-            curves.AddRange(atSnr.Skip(1).GroupBy(outcome => outcome.Strategy.Method).Select((method, colour) => new Curve(
+            var methods = atSnr.Skip(1).GroupBy(outcome => outcome.Strategy.Method);
+            curves.AddRange(methods.Select((method, colour) => new Curve(
                 line == LineStyle.Solid && level < lines.Length ? method.Key : null,
                 [.. method.Prepend(atSnr.First()).Select(outcome => (outcome.Strategy.GroupSize, rate(outcome).Value))],
                 colour, line)));
         }
 
-        string signals = population.Key == TaylorStudy.Average ? "average over all signals" : $"{population.Key} signal";
+        string signals = population.Key == TaylorStudy.Average ? "all signals" : $"{population.Key} signal";
         return new(
             $"taylor-t2-{name}-{population.Key}", $"{title}: {signals}",
             caption + " The table gives each point's compression rate.",
-            new("Templates per filter, P", Logarithmic: true) { Base = 4 }, PlotAxis.Share(symbol), [.. curves, .. keys]);
+            new("Templates per filter, P", Logarithmic: true) { Base = 4 }, PlotAxis.Share(symbol),
+            [.. curves, .. keys]);
     }
 }

@@ -5,7 +5,7 @@ namespace Conic.Studies.TaylorT2;
 /// <summary>The paper's two ways to shrink the bank, by square blocks of its grid.</summary>
 internal static class SquareBlocks
 {
-    public const string Raw = "blocks", Normalized = "blocks normalised", Centres = "block centres";
+    public const string Raw = "raw blocks", Normalized = "unit blocks", Centres = "block centres";
 
     public static Strategy Sums(int side, bool normalized) => Strategy.Sums(
         normalized ? Normalized : Raw, side * side, Scheme.Blocks([GridPoint.Side, GridPoint.Side], [side, side]),

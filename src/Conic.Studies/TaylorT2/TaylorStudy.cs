@@ -44,18 +44,20 @@ internal sealed record TaylorStudy(bool Full, double[] Snrs, double FalseAlarmRa
 
         Population[] injections = [.. TaylorBank.Injections
             .Select(injection => Lone(injection.Name, injection.Point, bank.Signal(injection.Point).In(basis)))];
-        double[] rates = trials.Count * RareFalseAlarmRate >= 10 ? [FalseAlarmRate, RareFalseAlarmRate] : [FalseAlarmRate];
+        double[] rates =
+            trials.Count * RareFalseAlarmRate >= 10 ? [FalseAlarmRate, RareFalseAlarmRate] : [FalseAlarmRate];
         Outcome[] outcomes = Tournament.Run(
             templates, Strategies(templates, trials.Seed), [.. injections, EveryTemplate(templates)], Snrs, rates,
             trials.Between(0.25, 1));
 
         ReportSection section = report.Add(
             "taylor-t2", "The Taylor-T2 bank (Sec. IV)",
-            $"A reconstruction of the paper's 128 × 128 bank in eLISA's noise, with templates of length {basis.Length}. "
+            $"A reconstruction of the paper's 128 × 128 bank in eLISA's noise, {basis.Length} samples long. "
             + $"The {trials.Count} trials run in a basis of {basis.Rank} vectors that keeps {KeptShare:0.##%} of every "
-            + "template, and all methods meet the same noise. Blocks are the paper's raw sums, and block centres its "
-            + "coarsened bank, which has no follow-up. Clustered sums are normalised; medoids are the best member of "
-            + "each cluster, with the same follow-up. The average is over signals drawn from all the templates.");
+            + "template, and all methods meet the same noise. Raw blocks are the paper's sums, and unit blocks the "
+            + "same over their norms. Block centres are its coarsened bank, which has no follow-up. Clustered sums are "
+            + "normalised; medoids are the best member of each cluster, with the same follow-up. The average is over "
+            + "signals drawn from all the templates.");
         section.Figures.AddRange(OverlapMaps.Of(templates, injections));
         section.Figures.AddRange(RatePlots.Of(outcomes, rates));
         section.Rows.AddRange(outcomes.Select(RowOf));

@@ -36,7 +36,8 @@ public class TaylorBankTests
         {
             Vectors signal = Bank.Signal(Recipe.Injection(name, injection));
             var overlaps = Enumerable.Range(0, TaylorBank.Count).Select(n =>
-                (Value: InnerProduct.Real<float>(Bank.Templates[n], signal[0]), Point: GridPoint.OfTemplate(n))).ToArray();
+                (Value: InnerProduct.Real<float>(Bank.Templates[n], signal[0]), Point: GridPoint.OfTemplate(n)))
+                .ToArray();
             var best = overlaps.MaxBy(overlap => overlap.Value);
             Assert.Equal(Recipe.Point(bank["global_best"][name]["ij"]), best.Point);
             Assert.Equal((double)bank["global_best"][name]["overlap"], best.Value, 1e-5);
@@ -48,7 +49,7 @@ public class TaylorBankTests
         }
 
         static IEnumerable<double> MismatchesWithNext(int n) =>
-            from next in n % GridPoint.Side < GridPoint.Side - 1 ? [n + 1, n + GridPoint.Side] : new[] { n + GridPoint.Side }
+            from next in n % 128 < 127 ? [n + 1, n + 128] : new[] { n + 128 }
             where next < TaylorBank.Count
             select 1.0 - Bank.Templates.Overlap(n, next);
     }

@@ -42,7 +42,8 @@ public class WaveformTests
         {
             GridPoint point = Recipe.Injection(name, injection), place = Recipe.Point(injection["grid_position"]);
             Assert.Equal(0, double.Hypot(point.Row - place.Row, point.Column - place.Column), Tolerance);
-            Assert.Equal((double)injection["best_overlap"], Overlap(point, Recipe.Point(injection["best_ij"])), Tolerance);
+            double best = Overlap(point, Recipe.Point(injection["best_ij"]));
+            Assert.Equal((double)injection["best_overlap"], best, Tolerance);
         }
 
         double Overlap(GridPoint a, GridPoint b)
@@ -59,7 +60,8 @@ public class WaveformTests
     [InlineData(0.5, 12, 0)]
     [InlineData(126.5, 4, 124)]
     public void TheNearestSquareStaysOnTheGrid(double place, int side, int first) => Assert.Equal(
-        from row in Enumerable.Range(first, side) from column in Enumerable.Range(first, side) select 128 * row + column,
+        from row in Enumerable.Range(first, side) from column in Enumerable.Range(first, side)
+        select 128 * row + column,
         Enumerable.Range(0, TaylorBank.Count).Where(template => new GridPoint(place, place).IsNear(template, side)));
 
     private static void AssertRatio(JsonNode expected, double actual) =>

@@ -30,7 +30,8 @@ internal sealed class CompareStudyCommand : Study
         double snr = CheckedSnr(arguments.GetValue(_snr));
         string path = ExistingFile(arguments.GetValue(_templates));
         Vectors templates = Blame.On(path, () => Read(path));
-        return trials => new Comparison(templates, snr, falseAlarmRate).Run($"How to search {Path.GetFileName(path)}", trials);
+        var comparison = new Comparison(templates, snr, falseAlarmRate);
+        return trials => comparison.Run($"How to search {Path.GetFileName(path)}", trials);
     }
 
     protected override string Conclusion(Report report) => report.Sections[^1].Text;
