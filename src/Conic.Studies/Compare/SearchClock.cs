@@ -6,8 +6,8 @@ namespace Conic.Studies.Compare;
 /// <summary>Times whole searches of full-length segments, each of which holds a template in noise.</summary>
 internal sealed class SearchClock
 {
-    private const int MostSegments = 48, MostValues = 1 << 25, FewestRuns = 3;
-    private static readonly TimeSpan ShortestTiming = TimeSpan.FromMilliseconds(30);
+    private const int MostSegments = 48, MostValues = 1 << 25, FewestRuns = 7;
+    private static readonly TimeSpan ShortestTiming = TimeSpan.FromMilliseconds(60);
 
     private readonly Vectors _segments;
 
