@@ -1,3 +1,5 @@
+using Conic.Studies.TaylorT2;
+
 namespace Conic.Studies;
 
 /// <summary>Every result plot of Chua and Gair's paper.</summary>
@@ -15,6 +17,7 @@ internal static class PaperStudy
         SchemeComparison.AddTo(report, Snrs, falseAlarmRate, trials.Between(0, 0.15));
         SinusoidStudy.AddTo(report, TemplateCount, Snrs, falseAlarmRate, trials.Between(0.15, 0.4));
         SubspaceStudy.AddTo(report, TemplateCount, Snrs, falseAlarmRate, trials.Between(0.4, 0.6));
+        new TaylorStudy(Full: false, TaylorStudy.DefaultSnrs, falseAlarmRate).AddTo(report, trials.Between(0.6, 1));
         return report;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Conic.Studies;
+using Conic.Studies.Compare;
 
 namespace Conic.Cli.Commands;
 
@@ -7,6 +8,8 @@ namespace Conic.Cli.Commands;
 internal sealed class PaperStudyCommand(Terminal terminal) : Study(
     terminal, "paper", "Make every result plot of Chua and Gair's paper.", 100_000, "conic study paper -o results")
 {
+    protected override int MostTrials => Tournament.MostTrials;
+
     protected override Func<Trials, Report> Prepare(ParseResult arguments, double falseAlarmRate) =>
         trials => PaperStudy.Run(falseAlarmRate, trials);
 }

@@ -26,6 +26,8 @@ internal sealed class StudyCommand : Subcommand
         new OrthogonalStudyCommand(terminal),
         SweepStudyCommand.Sinusoid(terminal),
         SweepStudyCommand.Subspace(terminal),
+        new TaylorStudyCommand(terminal),
+        new CompareStudyCommand(terminal),
         new PaperStudyCommand(terminal),
     ];
 }
