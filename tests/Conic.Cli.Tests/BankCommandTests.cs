@@ -19,6 +19,26 @@ public sealed class BankCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Theory]
+    [InlineData("clustered:4", 2)]
+    [InlineData("medoids:4", 2)]
+    [InlineData("random:3 --seed 7", 3)]
+    [InlineData("blocks:1x2 --grid 2x4", 4)]
+    [InlineData("base:2", 6)]
+    public void CompressTakesEachKindOfScheme(string scheme, int groups)
+    {
+        Run($"compress templates.npy --scheme {scheme} -o out.conic").AssertSucceeded();
+        using var bank = ConicBank.Load(_folder.File("out.conic"));
+        Assert.Equal((scheme.Split(' ')[0], groups), (bank.Scheme.Name, bank.GroupCount));
+    }
+
+    [Fact]
+    public void PlanNamesTheStrongestScheme()
+    {
+        Assert.Contains("is partition:8.", Run("plan --templates 8 --snr 100").AssertSucceeded().Output);
+        Run("plan --templates 8 --snr 10 --detection-rate 90").AssertFailed("between 0 and 1");
+    }
+
     [Fact]
     public void EvaluateWritesTheSumsToAFileOrToStandardOutput()
     {

@@ -11,12 +11,7 @@ internal sealed class CompressCommand : Subcommand
         Description = "Whitened templates, one to a row, at any scale: float32 or float64.",
     };
 
-    private readonly Option<string> _scheme = new("--scheme")
-    {
-        Description = SchemeText.Help,
-        HelpName = "SCHEME",
-        Required = true,
-    };
+    private readonly SchemeFlags _scheme = new();
 
     private readonly Option<string> _storage = new Option<string>("--storage")
     {
@@ -39,14 +34,14 @@ internal sealed class CompressCommand : Subcommand
             "conic compress templates.npy --scheme partition:16 -o bank.conic")
     {
         Add(_templates);
-        Add(_scheme);
+        foreach (Option option in _scheme.Options)
+            Add(option);
         Add(_storage);
         Add(_output);
     }
 
     protected override void Run(ParseResult arguments)
     {
-        Func<int, Scheme> schemeFor = SchemeText.Parse(arguments.GetRequiredValue(_scheme));
         string path = ExistingFile(arguments.GetValue(_templates));
         using NpyReader templates = NpyReader.Open(path);
         if (templates.RowCount is < 1 or > ConicBank.MaxTemplateCount)
@@ -55,11 +50,11 @@ internal sealed class CompressCommand : Subcommand
                 $"{path}: there are {templates.RowCount} templates; a bank holds 1 to {ConicBank.MaxTemplateCount}.");
         }
 
-        Scheme scheme = schemeFor((int)templates.RowCount);
-        string output = ResultFile.DistinctFrom(arguments.GetRequiredValue(_output), path);
+        string output = ResultFile.DistinctFrom(arguments.GetRequiredValue(_output), path, _scheme.InputPath(arguments));
         if (output == "-")
             throw new UsageException("a bank is mapped into memory when it is used, so name a file with -o.");
 
+        Scheme scheme = _scheme.For(arguments, path, (int)templates.RowCount, Terminal);
         var storage = arguments.GetValue(_storage) == "int16" ? TemplateStorage.Bits16 : TemplateStorage.Bits32;
         Terminal.WithProgress("Compressing", progress => Blame.On(path, () => ConicBank.BuildFile(
             output, (_, samples) => templates.Read(samples), templates.RowLength, scheme, storage, progress)));

@@ -59,13 +59,14 @@ public sealed class MaxDistribution
         return 1 - (2 * Step * _groupCount * noiseWins);
     }
 
-    private static double LogBelow(double z) =>
+    internal static double LogBelow(double z) =>
         z > 0 ? SpecialFunctions.Log1p(-NormalTail.Above(z)) : Math.Log(NormalTail.Above(-z));
 
     private static double AllBelow(double z, double count) => count <= 0 ? 1 : Math.Exp(count * LogBelow(z));
 
     /// <summary>1 − exp(x), without cancellation. Math.NET's Expm1 errs by up to 1e-8.</summary>
-    private static double Complement(double logProbability) => 2 / (1 + (1 / Math.Tanh(Math.Abs(logProbability) / 2)));
+    internal static double Complement(double logProbability) =>
+        2 / (1 + (1 / Math.Tanh(Math.Abs(logProbability) / 2)));
 
     private double Scaled(double value) => double.IsFinite(value)
         ? value / _deviation
