@@ -41,6 +41,7 @@ extern "C" {
 
 typedef struct conic_options conic_options;
 typedef struct conic_scheme conic_scheme;
+typedef struct conic_planner conic_planner;
 typedef struct conic_bank conic_bank;
 typedef struct conic_evaluator conic_evaluator;
 typedef struct conic_detector conic_detector;
@@ -65,6 +66,9 @@ const char *conic_last_error(void);
  *   Number            Default   Meaning
  *   threads           1         Threads that share each call, counting the caller's. Results do not depend on it
  *   follow_up_groups  1         Loudest groups whose members are evaluated after a detection
+ *   follow_up_level   none      X_T for identification by "fixed_level", or the fraction for "relative_level"
+ *   signal_dimensions 1         How many templates a signal is made of
+ *   amplitude         estimated The SNR that the "optimal" statistic is tuned to
  *   seed              0         Seeds the simulation that finds a threshold
  *   low_frequency     30        Where filtering starts, in hertz
  *   high_frequency    1000      Where filtering stops
@@ -73,7 +77,8 @@ const char *conic_last_error(void);
  *
  *   Text              Values, the default first
  *   storage           bits32, bits16
- *   statistic         normalized_max, max
+ *   statistic         normalized_max, max, optimal, marginalized: see docs/statistics.md
+ *   identification    standard, bisection, fixed_level, relative_level
  *   blas              auto, managed, mkl
  *   fft               auto, managed, fftw, mkl
  *   approximant       TaylorF2
@@ -95,6 +100,17 @@ void conic_options_destroy(conic_options *options);
 /* Groups of group_size consecutive templates, of which there are 1 to 2^30. The last group may be short. */
 int32_t conic_scheme_partition(int64_t template_count, int64_t group_size, conic_scheme **scheme);
 
+/* A scheme by name, such as "base:4" or "blocks:4x4": see docs/schemes.md. grid has the axis_count sizes of the grid
+ * that blocks are cut from; with an axis_count of 0, its axes are equal. seed is for "random:P". */
+int32_t conic_scheme_parse(const char *name, int64_t template_count, int64_t axis_count, const int64_t *grid,
+                           int64_t seed, conic_scheme **scheme);
+
+/* The same, and also "clustered:P" and "medoids:P", which are found from the templates' overlaps. */
+int32_t conic_scheme_from_templates(const char *name, const float *templates, int64_t count, int64_t length,
+                                    int64_t stride, int64_t seed, conic_scheme **scheme);
+int32_t conic_scheme_from_templates_double(const char *name, const double *templates, int64_t count, int64_t length,
+                                           int64_t stride, int64_t seed, conic_scheme **scheme);
+
 /* Any groups. They may overlap, and must cover the bank. Group m is members[starts[m]] to members[starts[m + 1] - 1],
  * so starts has group_count + 1 elements and begins with 0. */
 int32_t conic_scheme_from_groups(int64_t template_count, int64_t group_count, const int64_t *starts,
@@ -112,6 +128,22 @@ int32_t conic_scheme_group(const conic_scheme *scheme, int64_t group, int64_t ca
 int32_t conic_scheme_name(const conic_scheme *scheme, int64_t capacity, char *name);
 
 void conic_scheme_destroy(conic_scheme *scheme);
+
+/* ---- Planners: what each scheme would cost and find on orthogonal templates. ---- */
+
+int32_t conic_planner_create(int64_t template_count, double snr, double false_alarm_rate, conic_planner **planner);
+int32_t conic_planner_setting_count(const conic_planner *planner, int64_t *count);
+
+/* One setting's name, for which a capacity of 64 is enough, and five figures: the number of groups, the compression,
+ * the threshold as an SNR, the detection rate, and 1 if those are exact or else 0. */
+int32_t conic_planner_setting(const conic_planner *planner, int64_t index, int64_t capacity, char *name,
+                              double *figures);
+
+/* The same for the scheme with the fewest groups that keeps detection_rate. If none does, the name is empty. */
+int32_t conic_planner_strongest(const conic_planner *planner, double detection_rate, int64_t capacity, char *name,
+                                double *figures);
+
+void conic_planner_destroy(conic_planner *planner);
 
 /* ---- Banks: whitened templates and their sums. A bank outlives its scheme and the caller's templates. ---- */
 
@@ -190,7 +222,8 @@ void conic_evaluator_destroy(conic_evaluator *evaluator);
 /* ---- Detectors: a threshold, detection and identification. ---- */
 
 /* Finds the threshold that one segment of unit white noise passes with probability false_alarm_rate, from 1e-100 to
- * 0.999. That can take seconds. Options: statistic, follow_up_groups, seed, threads, blas. */
+ * 0.999. That can take seconds. Options: statistic, amplitude, identification, follow_up_groups, follow_up_level,
+ * signal_dimensions, seed, threads, blas. */
 int32_t conic_detector_create(const conic_bank *bank, double false_alarm_rate, const conic_options *options,
                               conic_detector **detector);
 
@@ -214,6 +247,17 @@ int32_t conic_detector_search(conic_detector *detector, const float *segments, i
 int32_t conic_detector_search_double(conic_detector *detector, const double *segments, int64_t segment_count,
                                      int64_t stride, int64_t *rows, int64_t *templates, int64_t *groups,
                                      float *statistics, float *snrs, int64_t *candidate_count);
+
+/* The same, with three more results, each of which may be NULL: the loudest group's SNR, the SNR of the signal's
+ * templates together, and the number of inner products that the segment took. */
+int32_t conic_detector_search_detailed(conic_detector *detector, const float *segments, int64_t count, int64_t stride,
+                                       int64_t *rows, int64_t *templates, int64_t *groups, float *statistics,
+                                       float *snrs, float *detection_snrs, float *identified_snrs,
+                                       int64_t *evaluations, int64_t *candidate_count);
+int32_t conic_detector_search_detailed_double(conic_detector *detector, const double *segments, int64_t count,
+                                              int64_t stride, int64_t *rows, int64_t *templates, int64_t *groups,
+                                              float *statistics, float *snrs, float *detection_snrs,
+                                              float *identified_snrs, int64_t *evaluations, int64_t *candidate_count);
 
 void conic_detector_destroy(conic_detector *detector);
 

@@ -7,12 +7,13 @@ from ._errors import NotSupportedError, OutOfMemoryError, StateError
 from ._evaluator import Evaluator, LoudGroups
 from ._library import isa, version
 from ._noise_curve import NoiseCurve
+from ._planner import PlannedScheme, Planner
 from ._scheme import Scheme
 from ._search_bank import SearchBank
 from ._strain_search import SearchWork, StrainSearch
 
 __all__ = [
-    "Scheme", "ConicBank", "Evaluator", "LoudGroups", "Detector", "Threshold",
+    "Scheme", "ConicBank", "Evaluator", "LoudGroups", "Detector", "Threshold", "Planner", "PlannedScheme",
     "NoiseCurve", "SearchBank", "StrainSearch", "SearchWork",
     "ConicError", "ArgumentError", "FileError", "ForkError", "InvalidDataError", "LibraryError",
     "NotSupportedError", "OutOfMemoryError", "StateError",

@@ -9,10 +9,11 @@ from ._bank import ConicBank
 from ._errors import ArgumentError
 from ._handle import Handle
 from ._library import get_doubles, get_integer
-from ._options import Blas, Statistic, options
+from ._options import Blas, Identification, Statistic, options
 
 _CANDIDATE = [("segment", np.int64), ("template", np.int64), ("group", np.int64),
-              ("statistic", np.float32), ("snr", np.float32)]
+              ("statistic", np.float32), ("snr", np.float32),
+              ("detection_snr", np.float32), ("identified_snr", np.float32), ("evaluations", np.int64)]
 
 
 class Threshold(NamedTuple):
@@ -30,11 +31,14 @@ class Detector(Handle):
 
     def __init__(self, bank: ConicBank, false_alarm_rate: Optional[float] = None, *, threshold: Optional[float] = None,
                  statistic: Statistic = "normalized_max", follow_up_groups: int = 1, seed: int = 0, threads: int = 1,
-                 blas: Blas = "auto") -> None:
+                 blas: Blas = "auto", amplitude: Optional[float] = None, identification: Identification = "standard",
+                 follow_up_level: Optional[float] = None, signal_dimensions: int = 1) -> None:
         """Takes the probability that a segment of unit white noise gives a candidate, or else a known threshold."""
         self._length = bank.length
         settings = options(
-            statistic=statistic, follow_up_groups=follow_up_groups, seed=seed, threads=threads, blas=blas)
+            statistic=statistic, follow_up_groups=follow_up_groups, seed=seed, threads=threads, blas=blas,
+            amplitude=amplitude, identification=identification, follow_up_level=follow_up_level,
+            signal_dimensions=signal_dimensions)
         if false_alarm_rate is not None and threshold is None:
             self._open("detector_create", bank._handle, c_double(false_alarm_rate), settings)
         elif threshold is not None and false_alarm_rate is None:
@@ -54,10 +58,14 @@ class Detector(Handle):
         return clone
 
     def search(self, segments: ArrayLike) -> NDArray[np.void]:
-        """A record for each segment that passes the threshold: segment, template, group, statistic and snr."""
+        """A record for each segment that passes the threshold.
+
+        Its fields are segment, template, group, statistic, snr, detection_snr, identified_snr and evaluations.
+        """
         rows = Rows(segments, "segments", self._length)
         columns = {name: np.empty(rows.count, kind) for name, kind in _CANDIDATE}
-        count = get_integer(rows.function("detector_search"), self._handle, *rows.arguments, *columns.values())
+        count = get_integer(
+            rows.function("detector_search_detailed"), self._handle, *rows.arguments, *columns.values())
         candidates = np.empty(count, _CANDIDATE)
         for name, column in columns.items():
             candidates[name] = column[:count]

@@ -8,7 +8,8 @@ from ._handle import Handle
 from ._library import FilePath, call, text
 
 Storage = Literal["bits32", "bits16"]
-Statistic = Literal["normalized_max", "max"]
+Statistic = Literal["normalized_max", "max", "optimal", "marginalized"]
+Identification = Literal["standard", "bisection", "fixed_level", "relative_level"]
 Blas = Literal["auto", "managed", "mkl"]
 Fft = Literal["auto", "managed", "fftw", "mkl"]
 Method = Literal["conic", "coarse", "flat"]

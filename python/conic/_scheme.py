@@ -2,10 +2,11 @@ import ctypes
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from ._arrays import Rows
 from ._handle import Handle
-from ._library import call, get_integer, int64
+from ._library import call, get_integer, int64, text
 
 
 class Scheme(Handle):
@@ -17,6 +18,29 @@ class Scheme(Handle):
     def partition(cls, template_count: int, group_size: int) -> "Scheme":
         """Groups of consecutive templates. The last may be short."""
         return cls._make("scheme_partition", int64(template_count), int64(group_size))
+
+    @classmethod
+    def parse(cls, name: str, template_count: int, *, grid: Iterable[int] = (), seed: int = 0) -> "Scheme":
+        """A scheme by name, such as "base:4". Blocks are cut from the grid, whose axes are equal by default."""
+        axes = np.array([int64(size).value for size in grid], np.int64)
+        return cls._make("scheme_parse", text(name), int64(template_count), int64(axes.size), axes, int64(seed))
+
+    @classmethod
+    def clustered(cls, templates: ArrayLike, group_size: int, *, seed: int = 0) -> "Scheme":
+        """Groups of similar templates, found from their overlaps."""
+        return cls._from_templates(f"clustered:{group_size}", templates, seed)
+
+    @classmethod
+    def medoids(cls, templates: ArrayLike, group_size: int, *, seed: int = 0) -> "Scheme":
+        """The coarsened bank of the best member of each cluster."""
+        return cls._from_templates(f"medoids:{group_size}", templates, seed)
+
+    @classmethod
+    def _from_templates(cls, name: str, templates: ArrayLike, seed: int) -> "Scheme":
+        rows = Rows(templates, "templates")
+        samples, count, stride = rows.arguments
+        return cls._make(
+            rows.function("scheme_from_templates"), text(name), samples, count, int64(rows.length), stride, int64(seed))
 
     @classmethod
     def from_groups(cls, template_count: int, groups: Iterable[Iterable[int]]) -> "Scheme":

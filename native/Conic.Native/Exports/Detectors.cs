@@ -37,10 +37,28 @@ internal static partial class Exports
         Pointer<float> snrs, Pointer<long> found) =>
         Search(detector, segments, count, stride, rows, templates, groups, statistics, snrs, found);
 
+    public static void DetectorSearchDetailed(
+        Handle<BankUser<Detector>> detector, Pointer<float> segments, Integer count, Integer stride, Pointer<long> rows,
+        Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics, Pointer<float> snrs,
+        Pointer<float> detectionSnrs, Pointer<float> identifiedSnrs, Pointer<long> evaluations, Pointer<long> found) =>
+        Search(
+            detector, segments, count, stride, rows, templates, groups, statistics, snrs, found, detectionSnrs,
+            identifiedSnrs, evaluations);
+
+    public static void DetectorSearchDetailedDouble(
+        Handle<BankUser<Detector>> detector, Pointer<double> segments, Integer count, Integer stride,
+        Pointer<long> rows, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
+        Pointer<float> snrs, Pointer<float> detectionSnrs, Pointer<float> identifiedSnrs, Pointer<long> evaluations,
+        Pointer<long> found) =>
+        Search(
+            detector, segments, count, stride, rows, templates, groups, statistics, snrs, found, detectionSnrs,
+            identifiedSnrs, evaluations);
+
     private static void Search<T>(
         Handle<BankUser<Detector>> detector, Pointer<T> segments, Integer count, Integer stride,
         Pointer<long> rowNumbers, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
-        Pointer<float> snrs, Pointer<long> candidateCount)
+        Pointer<float> snrs, Pointer<long> candidateCount, Pointer<float> detectionSnrs = default,
+        Pointer<float> identifiedSnrs = default, Pointer<long> evaluations = default)
         where T : unmanaged, INumberBase<T>
     {
         ref long found = ref candidateCount.Value;
@@ -57,6 +75,9 @@ internal static partial class Exports
                 templates.SetIfWanted(found, candidate.Template);
                 groups.SetIfWanted(found, candidate.Group);
                 statistics.SetIfWanted(found, candidate.Statistic);
+                detectionSnrs.SetIfWanted(found, candidate.DetectionSnr);
+                identifiedSnrs.SetIfWanted(found, candidate.IdentifiedSnr);
+                evaluations.SetIfWanted(found, candidate.Evaluations);
                 snrs.SetIfWanted(found++, candidate.Snr);
             }
         }

@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Numerics.Tensors;
-using System.Text;
 
 namespace Conic.Native;
 
@@ -7,6 +7,20 @@ internal static partial class Exports
 {
     public static Scheme SchemePartition(Integer templateCount, Integer groupSize) =>
         Scheme.Partition(templateCount.Within(1, ConicBank.MaxTemplateCount), groupSize.Within(1));
+
+    public static Scheme SchemeParse(
+        Text name, Integer templateCount, Integer axisCount, Pointer<long> grid, Integer seed) =>
+        Scheme.Parse(
+            name.Value, templateCount.Within(1, ConicBank.MaxTemplateCount),
+            Narrow(grid.Span(axisCount.Within(0, 64)), "An element of grid"), seed.Within(int.MinValue));
+
+    public static Scheme SchemeFromTemplates(
+        Text name, Pointer<float> templates, Integer count, Integer length, Integer stride, Integer seed) =>
+        FromTemplates(name, templates, count, length, stride, seed);
+
+    public static Scheme SchemeFromTemplatesDouble(
+        Text name, Pointer<double> templates, Integer count, Integer length, Integer stride, Integer seed) =>
+        FromTemplates(name, templates, count, length, stride, seed);
 
     public static Scheme SchemeFromGroups(
         Integer templateCount, Integer groupCount, Pointer<long> starts, Pointer<long> members)
@@ -16,14 +30,6 @@ internal static partial class Exports
         if (bounds[0] != 0)
             throw new ArgumentException($"starts must begin with 0, not {bounds[0]}.");
         return Scheme.Validated("groups", templates, bounds, Narrow(members.Span(bounds[^1]), "An element of members"));
-
-        static int[] Narrow(ReadOnlySpan<long> values, string name)
-        {
-            int[] narrow = new int[values.Length];
-            for (int i = 0; i < narrow.Length; i++)
-                narrow[i] = new Integer(values[i], name).Within(0, Array.MaxLength);
-            return narrow;
-        }
     }
 
     public static void SchemeTemplateCount(Handle<Scheme> scheme, Pointer<long> count) =>
@@ -33,7 +39,7 @@ internal static partial class Exports
         count.Value = scheme.Target.GroupCount;
 
     public static void SchemeGroupSize(Handle<Scheme> scheme, Integer group, Pointer<long> size) =>
-        size.Value = Members(scheme.Target, group).Length;
+        size.Value = scheme.Target.GroupSize(group.Within(0, scheme.Target.GroupCount - 1));
 
     public static void SchemeGroup(Handle<Scheme> scheme, Integer group, Integer capacity, Pointer<long> members)
     {
@@ -42,11 +48,34 @@ internal static partial class Exports
         TensorPrimitives.ConvertTruncating(templates, members.Span(templates.Length));
     }
 
-    public static void SchemeName(Handle<Scheme> scheme, Integer capacity, Pointer<byte> name)
+    public static void SchemeName(Handle<Scheme> scheme, Integer capacity, Pointer<byte> name) =>
+        CopyName(scheme.Target.Name, capacity, name);
+
+    private static Scheme FromTemplates<T>(
+        Text name, Pointer<T> templates, Integer count, Integer length, Integer stride, Integer seed)
+        where T : unmanaged, INumberBase<T>
     {
-        byte[] text = Encoding.UTF8.GetBytes(scheme.Target.Name + '\0');
-        capacity.AtLeast(text.Length);
-        text.CopyTo(name.Span(text.Length));
+        int rows = count.Within(1, ConicBank.MaxTemplateCount), samples = length.Within(1, ConicBank.MaxLength);
+        int start = seed.Within(int.MinValue);
+        long step = stride.AtLeast(1);
+        templates.RequireRows(rows, samples, step);
+        return name.Value.Split(':', 2) switch
+        {
+            ["clustered", var size] => Scheme.Clustered(Read, rows, samples, Scheme.Number(name.Value, size), start),
+            ["medoids", var size] => Scheme.Medoids(Read, rows, samples, Scheme.Number(name.Value, size), start),
+            _ => Scheme.Parse(name.Value, rows, seed: start),
+        };
+
+        void Read(int index, Span<double> row) =>
+            TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
+    }
+
+    private static int[] Narrow(ReadOnlySpan<long> values, string name)
+    {
+        int[] narrow = new int[values.Length];
+        for (int i = 0; i < narrow.Length; i++)
+            narrow[i] = new Integer(values[i], name).Within(0, Array.MaxLength);
+        return narrow;
     }
 
     private static ReadOnlySpan<int> Members(Scheme scheme, Integer group) =>

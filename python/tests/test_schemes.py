@@ -1,0 +1,36 @@
+import unittest
+from statistics import NormalDist
+
+import numpy as np
+
+import conic
+
+
+class SchemeTests(unittest.TestCase):
+    def test_names_give_the_groups(self):
+        self.assertEqual(conic.Scheme.parse("binomial:4,2", 6).group(1).tolist(), [0, 3, 4])
+        self.assertEqual(conic.Scheme.parse("blocks:2x2", 8, grid=(2, 4)).group(1).tolist(), [2, 3, 6, 7])
+        with self.assertRaisesRegex(conic.ArgumentError, "64 or 256"):
+            conic.Scheme.parse("base:4", 100)
+
+    def test_clusters_gather_like_templates(self):
+        templates = np.tile(np.eye(2, 32), (4, 1)) + 0.01 * np.random.default_rng(1).normal(size=(8, 32))
+        for find in (conic.Scheme.clustered, conic.Scheme.medoids):
+            scheme = find(templates, 4)
+            self.assertEqual(sorted(sorted(scheme.group(m)) for m in range(2)), [[0, 2, 4, 6], [1, 3, 5, 7]])
+
+    def test_the_planner_meets_the_closed_form(self):
+        planner, normal = conic.Planner(256, 10, 0.01), NormalDist()
+        plan = next(each for each in planner.settings if each.name == "partition:16")
+        level = normal.inv_cdf(0.99 ** (1 / 16))
+        self.assertAlmostEqual(plan.detection_rate, 1 - 0.99 ** (15 / 16) * normal.cdf(level - 2.5))
+        self.assertGreaterEqual(planner.strongest(0.9).detection_rate, 0.9)
+        self.assertIsNone(conic.Planner(256, 1, 0.01).strongest(0.9))
+
+    def test_the_optimal_statistic_and_a_label_read_alone(self):
+        bank = conic.ConicBank.build(np.eye(16), conic.Scheme.parse("base:4", 16))
+        detector = conic.Detector(bank, threshold=1, statistic="optimal", amplitude=10, follow_up_groups=0)
+        (found,) = detector.search(20 * np.eye(16)[6:7])
+        self.assertEqual(found["template"], 6)
+        self.assertAlmostEqual(found["detection_snr"], 10, places=4)
+        self.assertGreaterEqual(found["evaluations"], 8)
