@@ -42,6 +42,7 @@ extern "C" {
 typedef struct conic_options conic_options;
 typedef struct conic_scheme conic_scheme;
 typedef struct conic_planner conic_planner;
+typedef struct conic_whitener conic_whitener;
 typedef struct conic_bank conic_bank;
 typedef struct conic_evaluator conic_evaluator;
 typedef struct conic_detector conic_detector;
@@ -144,6 +145,16 @@ int32_t conic_planner_strongest(const conic_planner *planner, double detection_r
                                 double *figures);
 
 void conic_planner_destroy(conic_planner *planner);
+
+/* ---- Whiteners: raw series in, series whose dot product is noise-weighted out. ---- */
+
+/* psd is one-sided, at the length / 2 + 1 frequencies k * sample_rate / length. Zero or infinity leaves a bin out. */
+int32_t conic_whitener_create(const double *psd, int64_t length, double sample_rate, conic_whitener **whitener);
+
+/* Whitens count series that follow one another. whitened may be series itself, but must not overlap it otherwise. */
+int32_t conic_whitener_apply(const conic_whitener *whitener, const double *series, int64_t count, double *whitened);
+
+void conic_whitener_destroy(conic_whitener *whitener);
 
 /* ---- Banks: whitened templates and their sums. A bank outlives its scheme and the caller's templates. ---- */
 

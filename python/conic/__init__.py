@@ -11,10 +11,11 @@ from ._planner import PlannedScheme, Planner
 from ._scheme import Scheme
 from ._search_bank import SearchBank
 from ._strain_search import SearchWork, StrainSearch
+from ._whitener import NoiseWhitener
 
 __all__ = [
     "Scheme", "ConicBank", "Evaluator", "LoudGroups", "Detector", "Threshold", "Planner", "PlannedScheme",
-    "NoiseCurve", "SearchBank", "StrainSearch", "SearchWork",
+    "NoiseWhitener", "NoiseCurve", "SearchBank", "StrainSearch", "SearchWork",
     "ConicError", "ArgumentError", "FileError", "ForkError", "InvalidDataError", "LibraryError",
     "NotSupportedError", "OutOfMemoryError", "StateError",
     "isa", "version",

@@ -34,3 +34,8 @@ class SchemeTests(unittest.TestCase):
         self.assertEqual(found["template"], 6)
         self.assertAlmostEqual(found["detection_snr"], 10, places=4)
         self.assertGreaterEqual(found["evaluations"], 8)
+
+    def test_the_whitener_agrees_with_numpy(self):
+        series, psd = np.random.default_rng(2).normal(size=(3, 64)), np.linspace(1, 9, 33)
+        expected = np.fft.irfft(np.fft.rfft(series) / np.sqrt(psd * 128 / 2))
+        np.testing.assert_allclose(conic.NoiseWhitener(psd, 64, 128).whiten(series), expected, atol=1e-12)
