@@ -148,7 +148,8 @@ void conic_planner_destroy(conic_planner *planner);
 
 /* ---- Whiteners: raw series in, series whose dot product is noise-weighted out. ---- */
 
-/* psd is one-sided, at the length / 2 + 1 frequencies k * sample_rate / length. Zero or infinity leaves a bin out. */
+/* psd is one-sided, at the length / 2 + 1 frequencies k * sample_rate / length. Zero or infinity leaves a bin out.
+ * The bins at zero and at the Nyquist frequency are always left out. */
 int32_t conic_whitener_create(const double *psd, int64_t length, double sample_rate, conic_whitener **whitener);
 
 /* Whitens count series that follow one another. whitened may be series itself, but must not overlap it otherwise. */

@@ -37,5 +37,7 @@ class SchemeTests(unittest.TestCase):
 
     def test_the_whitener_agrees_with_numpy(self):
         series, psd = np.random.default_rng(2).normal(size=(3, 64)), np.linspace(1, 9, 33)
-        expected = np.fft.irfft(np.fft.rfft(series) / np.sqrt(psd * 128 / 2))
+        spectrum = np.fft.rfft(series) / np.sqrt(psd * 128 / 2)
+        spectrum[:, [0, -1]] = 0
+        expected = np.fft.irfft(spectrum)
         np.testing.assert_allclose(conic.NoiseWhitener(psd, 64, 128).whiten(series), expected, atol=1e-12)
