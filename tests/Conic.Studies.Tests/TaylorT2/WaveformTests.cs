@@ -59,9 +59,9 @@ public class WaveformTests
     [InlineData(60.6, 4, 59)]
     [InlineData(0.5, 12, 0)]
     [InlineData(126.5, 4, 124)]
+    public void TheNearestSquareStaysOnTheGrid(double place, int side, int first) => Assert.Equal(
         from row in Enumerable.Range(first, side)
         from column in Enumerable.Range(first, side)
-        from row in Enumerable.Range(first, side) from column in Enumerable.Range(first, side)
         select 128 * row + column,
         Enumerable.Range(0, TaylorBank.Count).Where(template => new GridPoint(place, place).IsNear(template, side)));
 
