@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using Conic.Kernels;
 
 namespace Conic;
@@ -25,15 +24,23 @@ public sealed class ConicBank : IDisposable
 
     internal ConicBank(Scheme scheme, BankMemory memory, double[] conicNorms)
     {
-        (Scheme, _memory, _conicNorms) = (scheme, memory, conicNorms);
+        (Scheme, _memory, _conicNorms, Basis) = (scheme, memory, conicNorms, memory.Basis);
         _lifetime = new Lifetime(memory, typeof(ConicBank));
+        Inner = Basis is null ? this : new ConicBank(this);
     }
+
+    private ConicBank(ConicBank outer) =>
+        (Scheme, _memory, _conicNorms, _lifetime, Inner) = (
+            outer.Scheme, outer._memory, outer._conicNorms, outer._lifetime, this);
 
     /// <summary>The groups.</summary>
     public Scheme Scheme { get; }
 
     /// <summary>The number of samples in a template, and in a segment.</summary>
-    public int Length => _memory.ConicTemplates.Length;
+    public int Length => Basis?.Length ?? Rank;
+
+    /// <summary>The number of vectors in the bank's singular-value basis, or its length if it has none.</summary>
+    public int Rank => _memory.ConicTemplates.Length;
 
     /// <summary>The number of templates, N.</summary>
     public int TemplateCount => Scheme.TemplateCount;
@@ -50,6 +57,12 @@ public sealed class ConicBank : IDisposable
     /// <summary>The conic templates, which are valid only during a <see cref="Use"/>.</summary>
     internal StoredTemplates ConicTemplates => _memory.ConicTemplates;
 
+    /// <summary>What segments are projected onto first, if anything.</summary>
+    internal SingularBasis? Basis { get; }
+
+    /// <summary>The same bank as one that takes coordinates in <see cref="Basis"/>. Without a basis, this.</summary>
+    internal ConicBank Inner { get; }
+
     internal bool IsDisposed => _lifetime.HasEnded;
 
     /// <summary>Scales each template to unit norm, and sums each group. The templates are copied.</summary>
@@ -57,15 +70,19 @@ public sealed class ConicBank : IDisposable
     /// <param name="length">The number of samples in a template.</param>
     /// <param name="scheme">The groups.</param>
     /// <param name="storage">How the conic templates are stored.</param>
+    /// <param name="keptShare">
+    /// If given, from 0.5 to 0.99999: segments are first projected onto the fewest singular vectors that keep this
+    /// share of every template's squared norm, and all else happens in that basis.
+    /// </param>
     /// <exception cref="ArgumentException">The sizes do not fit, or a template is zero or not finite.</exception>
     public static ConicBank Build(
-        ReadOnlySpan<float> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32) =>
-        Build<float>(templates, length, scheme, storage);
+        ReadOnlySpan<float> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32,
+        double? keptShare = null) => Build<float>(templates, length, scheme, storage, keptShare);
 
-    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme, TemplateStorage)"/>
+    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme, TemplateStorage, double?)"/>
     public static ConicBank Build(
-        ReadOnlySpan<double> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32) =>
-        Build<double>(templates, length, scheme, storage);
+        ReadOnlySpan<double> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32,
+        double? keptShare = null) => Build<double>(templates, length, scheme, storage, keptShare);
 
     /// <summary>Builds a bank of any size straight into a file, with only a few templates in memory at once.</summary>
     /// <param name="path">The <c>.conic</c> file, which appears whole or not at all.</param>
@@ -74,14 +91,20 @@ public sealed class ConicBank : IDisposable
     /// <param name="scheme">The groups.</param>
     /// <param name="storage">How the conic templates are stored.</param>
     /// <param name="progress">Is told the share of the work that is done, from 0 to 1.</param>
+    /// <param name="keptShare">
+    /// If given, from 0.5 to 0.99999: segments are first projected onto the fewest singular vectors that keep this
+    /// share of every template's squared norm, and all else happens in that basis. The templates are read three times.
+    /// </param>
     /// <exception cref="ArgumentException">A template is zero or not finite.</exception>
     public static void BuildFile(
         string path, TemplateSource templates, int length, Scheme scheme,
-        TemplateStorage storage = TemplateStorage.Bits32, IProgress<double>? progress = null)
+        TemplateStorage storage = TemplateStorage.Bits32, IProgress<double>? progress = null, double? keptShare = null)
     {
         ArgumentNullException.ThrowIfNull(templates);
         CheckShape(length, scheme, storage);
-        ConicBankFile.Build(path, templates, length, scheme, storage, progress);
+        using SingularBasis? basis = BasisFor(templates, length, scheme, keptShare);
+        ConicBankFile.Build(
+            path, basis?.Coordinates(templates) ?? templates, basis?.Rank ?? length, scheme, storage, basis, progress);
     }
 
     /// <summary>Checks a <c>.conic</c> file against its checksums, and maps it into memory.</summary>
@@ -104,8 +127,12 @@ public sealed class ConicBank : IDisposable
     {
         using Lifetime.Use use = Use();
         statistics = RoomFor(segments, statistics);
-        ConicTemplates.Multiply(new RowRange(0, GroupCount), segments, statistics, GroupCount);
-        RequireFinite(segments, statistics, firstRow: 0);
+        for (var batches = new ProjectedBatches(this, segments); batches.MoveNext();)
+        {
+            Span<float> results = statistics.Slice(batches.First * GroupCount, batches.Count * GroupCount);
+            ConicTemplates.Multiply(new RowRange(0, GroupCount), batches.Current, results, GroupCount);
+            Inner.RequireFinite(batches.Current, results, batches.First);
+        }
     }
 
     /// <summary>Releases the bank's memory, as soon as any calls on other threads have returned.</summary>
@@ -157,27 +184,19 @@ public sealed class ConicBank : IDisposable
         _memory.ConicTemplates.GetRow(group, destination);
     }
 
-    private static ConicBank Build<T>(ReadOnlySpan<T> templates, int length, Scheme scheme, TemplateStorage storage)
-        where T : INumberBase<T>
+    /// <summary>Builds in memory from a source, which unlike a span may be strided and of any size.</summary>
+    internal static ConicBank Build(
+        TemplateSource templates, int length, Scheme scheme, TemplateStorage storage, double? keptShare)
     {
         CheckShape(length, scheme, storage);
-        if (templates.Length != (long)scheme.TemplateCount * length)
-        {
-            throw new ArgumentException(
-                $"{templates.Length} samples are not the scheme's {scheme.TemplateCount} templates of length {length}.",
-                nameof(templates));
-        }
-
-        var builder = new BankBuilder(scheme, length);
-        var memory = new BankMemory(scheme, length, storage);
+        SingularBasis? basis = BasisFor(templates, length, scheme, keptShare);
+        var unit = new UnitTemplates(basis?.Coordinates(templates) ?? templates, basis?.Rank ?? length);
+        var builder = new BankBuilder(scheme, basis?.Rank ?? length);
+        var memory = new BankMemory(scheme, basis?.Rank ?? length, storage) { Basis = basis };
         try
         {
             for (int index = 0; index < scheme.TemplateCount; index++)
-            {
-                TensorPrimitives.ConvertTruncating(templates.Slice(index * length, length), builder.Input);
-                memory.SetTemplate(index, builder.NormalizeInput(index));
-            }
-
+                memory.SetTemplate(index, unit.Read(index));
             for (int group = 0; group < scheme.GroupCount; group++)
                 builder.Sum(group, memory.Template, memory.ConicTemplates, group);
             return new ConicBank(scheme, memory, builder.ConicNorms);
@@ -188,6 +207,24 @@ public sealed class ConicBank : IDisposable
             throw;
         }
     }
+
+    private static ConicBank Build<T>(
+        ReadOnlySpan<T> templates, int length, Scheme scheme, TemplateStorage storage, double? keptShare)
+        where T : unmanaged, INumberBase<T>
+    {
+        CheckShape(length, scheme, storage);
+        if (templates.Length != (long)scheme.TemplateCount * length)
+        {
+            throw new ArgumentException(
+                $"{templates.Length} samples are not the scheme's {scheme.TemplateCount} templates of length {length}.",
+                nameof(templates));
+        }
+
+        return PinnedRows<T>.Use(templates, length, rows => Build(rows.Read, length, scheme, storage, keptShare));
+    }
+
+    private static SingularBasis? BasisFor(TemplateSource templates, int length, Scheme scheme, double? keptShare) =>
+        keptShare is { } share ? SingularBasis.Build(templates, scheme.TemplateCount, length, share) : null;
 
     private static void CheckShape(int length, Scheme scheme, TemplateStorage storage)
     {

@@ -27,6 +27,7 @@ public sealed class Detector : IDisposable
 
     private readonly ConicBank _bank;
     private readonly Evaluator _evaluator;
+    private readonly TiledProduct? _projection;
     private readonly float[] _weights;
     private readonly Likelihood? _likelihood;
     private readonly Identifier _identifier;
@@ -54,8 +55,8 @@ public sealed class Detector : IDisposable
             Threshold = falseAlarmRate is not (>= MinFalseAlarmRate and <= MaxFalseAlarmRate)
                 ? throw new ArgumentOutOfRangeException(
                     nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be from 1e-100 to 0.999.")
-                : _likelihood is null ? new ThresholdSolver(bank, _weights, falseAlarmRate).Solve(Options.Seed)
-                : LikelihoodThreshold.Solve(bank, _likelihood, falseAlarmRate, Options.Seed);
+                : _likelihood is null ? new ThresholdSolver(bank.Inner, _weights, falseAlarmRate).Solve(Options.Seed)
+                : LikelihoodThreshold.Solve(bank.Inner, _likelihood, falseAlarmRate, Options.Seed);
         }
         catch
         {
@@ -92,16 +93,18 @@ public sealed class Detector : IDisposable
             bank.Scheme, options.FollowUpGroups, options.Identification, options.FollowUpLevel ?? 0, Dimensions,
             _weights);
         if (options.Identification == IdentificationRule.Bisection)
-            _halves = halves ?? new HalfSums(bank);
+            _halves = halves ?? new HalfSums(bank.Inner);
         if (options.UsesLikelihood)
-            _likelihood = new Likelihood(bank, options);
+            _likelihood = new Likelihood(bank.Inner, options);
 
         _ranked = _likelihood is null ? _identifier.LoudGroupCount : 0;
         int stored = _ranked > 0 ? 0 : bank.GroupCount;
         _batchSize = Math.Clamp(MostBatchGroups / (_ranked + stored), 1, MostBatchSegments);
         _loudest = new LoudGroup[_batchSize * _ranked];
         (_statistics, _weighted) = (new float[_batchSize * stored], new float[stored]);
-        _evaluator = new Evaluator(bank, new EvaluationOptions { Threads = options.Threads, Blas = options.Blas });
+        _projection = bank.Basis is { } basis ? new(basis.Vectors, options.Threads, ownsTemplates: false) : null;
+        _evaluator = new Evaluator(
+            bank.Inner, new EvaluationOptions { Threads = options.Threads, Blas = options.Blas });
     }
 
     /// <summary>The level λ_T that a segment's statistic must exceed.</summary>
@@ -153,7 +156,11 @@ public sealed class Detector : IDisposable
     public Detector Clone() => new(_bank, Threshold, Options, _halves);
 
     /// <summary>Ends the detector's threads.</summary>
-    public void Dispose() => _evaluator.Dispose();
+    public void Dispose()
+    {
+        _evaluator.Dispose();
+        _projection?.Dispose();
+    }
 
     /// <summary>Searches part of a longer stream: errors number the segments from the given row.</summary>
     internal int Search(
@@ -162,7 +169,7 @@ public sealed class Detector : IDisposable
     {
         ObjectDisposedException.ThrowIf(_evaluator.IsDisposed, this);
         using Lifetime.Use use = _bank.Use();
-        int count = _bank.CountSegments(segments), length = _bank.Length;
+        int count = _bank.CountSegments(segments), length = _bank.Rank;
         if (candidates.Length < count)
         {
             throw new ArgumentException(
@@ -174,12 +181,12 @@ public sealed class Detector : IDisposable
         try
         {
             int found = 0;
-            for (int first = 0, size; first < count; first += size)
+            for (var batches = new ProjectedBatches(
+                _bank, segments, firstRow, _projection, _batchSize); batches.MoveNext();)
             {
-                size = Math.Min(_batchSize, count - first);
-                ReadOnlySpan<float> batch = segments.Slice(first * length, size * length);
-                Evaluate(batch, firstRow + first);
-                for (int row = 0; row < size; row++)
+                ReadOnlySpan<float> batch = batches.Current;
+                Evaluate(batch, firstRow + batches.First);
+                for (int row = 0; row < batches.Count; row++)
                 {
                     float statistic = StatisticOf(row);
                     if (statistic <= Threshold.Value)
@@ -188,7 +195,7 @@ public sealed class Detector : IDisposable
                     Span<SignalComponent> parts =
                         components.IsEmpty ? [] : components.Slice(found * Dimensions, Dimensions);
                     Candidate candidate = Identify(row, batch.Slice(row * length, length), parts);
-                    candidates[found++] = candidate with { Segment = first + row, Statistic = statistic };
+                    candidates[found++] = candidate with { Segment = batches.First + row, Statistic = statistic };
                 }
             }
 
@@ -227,7 +234,7 @@ public sealed class Detector : IDisposable
 
     private Candidate Identify(int row, ReadOnlySpan<float> segment, Span<SignalComponent> components)
     {
-        var members = new BankMembers(_bank, _halves, segment);
+        var members = new BankMembers(_bank.Inner, _halves, segment);
         (int template, int group, int evaluations) = _ranked > 0
             ? _identifier.IdentifyAmong(_loudest.AsSpan(row * _ranked, _ranked), members)
             : _identifier.Identify(Statistics(row), members);

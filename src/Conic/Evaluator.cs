@@ -11,6 +11,7 @@ public sealed class Evaluator : IDisposable
 {
     private readonly ConicBank _bank;
     private readonly TiledProduct _product;
+    private readonly TiledProduct? _projection;
     private readonly Lifetime _lifetime;
     private float[]? _normalizedWeights, _rawWeights;
     private int _callers;
@@ -34,7 +35,8 @@ public sealed class Evaluator : IDisposable
             BlasBackend.Mkl => new(new MklTemplates(bank.ConicTemplates), options.Threads, ownsTemplates: true),
             _ => throw new ArgumentOutOfRangeException(nameof(options), options.Blas, "There is no such back end."),
         };
-        _lifetime = new Lifetime(_product, typeof(Evaluator));
+        _projection = bank.Basis is { } basis ? new(basis.Vectors, options.Threads, ownsTemplates: false) : null;
+        _lifetime = new Lifetime(new Products(_product, _projection), typeof(Evaluator));
     }
 
     /// <summary>The choices that this evaluator was made with.</summary>
@@ -75,8 +77,12 @@ public sealed class Evaluator : IDisposable
         using Lifetime.Use self = _lifetime.Begin(), bank = _bank.Use();
         using var turn = new Turn(this);
         statistics = _bank.RoomFor(segments, statistics);
-        _product.Multiply(segments, statistics);
-        _bank.RequireFinite(segments, statistics, firstRow);
+        for (var batches = new ProjectedBatches(_bank, segments, firstRow, _projection); batches.MoveNext();)
+        {
+            Span<float> results = statistics.Slice(batches.First * _bank.GroupCount, batches.Count * _bank.GroupCount);
+            _product.Multiply(batches.Current, results);
+            _bank.Inner.RequireFinite(batches.Current, results, firstRow + batches.First);
+        }
     }
 
     internal void FindLoudest(
@@ -96,8 +102,12 @@ public sealed class Evaluator : IDisposable
         }
 
         Span<LoudRow> rankings = MemoryMarshal.Cast<LoudGroup, LoudRow>(loudest[..(int)needed]);
-        if (_product.Rank(segments, weights, threshold, groupsPerSegment, rankings) is >= 0 and var spoiled)
-            throw _bank.Refusal(segments, spoiled, firstRow);
+        for (var batches = new ProjectedBatches(_bank, segments, firstRow, _projection); batches.MoveNext();)
+        {
+            Span<LoudRow> results = rankings.Slice(batches.First * groupsPerSegment, batches.Count * groupsPerSegment);
+            if (_product.Rank(batches.Current, weights, threshold, groupsPerSegment, results) is >= 0 and var spoiled)
+                throw _bank.Inner.Refusal(batches.Current, spoiled, firstRow + batches.First);
+        }
     }
 
     private float[] Weights(DetectionStatistic statistic) => statistic switch
@@ -117,5 +127,14 @@ public sealed class Evaluator : IDisposable
             : throw new InvalidOperationException("An evaluator or a detector serves one caller at a time.");
 
         public void Dispose() => Volatile.Write(ref _evaluator._callers, 0);
+    }
+
+    private sealed class Products(TiledProduct product, TiledProduct? projection) : IDisposable
+    {
+        public void Dispose()
+        {
+            product.Dispose();
+            projection?.Dispose();
+        }
     }
 }

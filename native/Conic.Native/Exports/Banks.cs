@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Conic.Kernels;
 
 namespace Conic.Native;
 
@@ -80,26 +79,9 @@ internal static partial class Exports
         long step = stride.AtLeast(1);
         templates.RequireRows(scheme.TemplateCount, samples, step);
 
-        // Not ConicBank.Build, whose span can be neither strided nor longer than 2³¹.
-        var builder = new BankBuilder(scheme, samples);
-        var memory = new BankMemory(scheme, samples, Options.Of(options).Storage);
-        try
-        {
-            for (int index = 0; index < scheme.TemplateCount; index++)
-            {
-                TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), builder.Input);
-                memory.SetTemplate(index, builder.NormalizeInput(index));
-            }
-
-            for (int group = 0; group < scheme.GroupCount; group++)
-                builder.Sum(group, memory.Template, memory.ConicTemplates, group);
-            return new SharedBank(new ConicBank(scheme, memory, builder.ConicNorms));
-        }
-        catch
-        {
-            memory.Dispose();
-            throw;
-        }
+        void Supply(int index, Span<double> row) =>
+            TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
+        return new SharedBank(ConicBank.Build(Supply, samples, scheme, Options.Of(options).Storage, keptShare: null));
     }
 
     private static void Evaluate<T>(

@@ -22,6 +22,9 @@ internal sealed class BankMemory : IDisposable
 
     public StoredTemplates ConicTemplates { get; }
 
+    /// <summary>The basis in which the templates are coordinates, if any. It is disposed with the rest.</summary>
+    public SingularBasis? Basis { get; init; }
+
     private int Length => ConicTemplates.Length;
 
     public ReadOnlySpan<float> Template(int index) => _file is null
@@ -34,6 +37,7 @@ internal sealed class BankMemory : IDisposable
     public void Dispose()
     {
         ConicTemplates.Dispose();
+        Basis?.Dispose();
         _templates?.Dispose();
         _file?.Dispose();
     }

@@ -10,6 +10,8 @@ internal static class ConicBankFile
 
     private const uint Version = 1;
     private const string Sizes = "sizes";
+    private const string BasisLength = "basis-length";
+    private const string BasisVectors = "basis";
     private const string Templates = "templates";
     private const string ConicTemplates = "conic-templates";
     private const string ConicIntegers = "conic-integers";
@@ -19,7 +21,7 @@ internal static class ConicBankFile
     public static void Save(string path, Scheme scheme, BankMemory memory, double[] conicNorms)
     {
         using var file = new ContainerWriter(path, Kind, Version);
-        WriteScheme(file, scheme, memory.ConicTemplates.Length);
+        WriteHead(file, scheme, memory.ConicTemplates.Length, memory.Basis);
         file.Begin(Templates);
         for (int index = 0; index < scheme.TemplateCount; index++)
             file.Append(memory.Template(index));
@@ -33,19 +35,18 @@ internal static class ConicBankFile
     /// however the groups are scattered or overlap.
     /// </summary>
     public static void Build(
-        string path, TemplateSource source, int length, Scheme scheme, TemplateStorage storage,
+        string path, TemplateSource source, int length, Scheme scheme, TemplateStorage storage, SingularBasis? basis,
         IProgress<double>? progress)
     {
         using var file = new ContainerWriter(path, Kind, Version);
         var builder = new BankBuilder(scheme, length);
-        WriteScheme(file, scheme, length);
+        var unit = new UnitTemplates(source, length);
+        WriteHead(file, scheme, length, basis);
 
         long templatesOffset = file.Begin(Templates);
         for (int index = 0; index < scheme.TemplateCount; index++)
         {
-            builder.Input.Clear();
-            source(index, builder.Input);
-            file.Append(builder.NormalizeInput(index));
+            file.Append(unit.Read(index));
             progress?.Report(0.7 * (index + 1) / scheme.TemplateCount);
         }
 
@@ -65,10 +66,7 @@ internal static class ConicBankFile
             for (int row = 0; row < rows; row++)
                 builder.Sum(first + row, readBack, panel, row);
             for (int row = rows; row < Packed.PanelRows; row++)
-            {
-                builder.Input.Clear();
-                panel.SetRow(row, builder.Input);
-            }
+                panel.SetRow(row, new double[length]);
 
             panel.AppendPanels(file);
             scales.AddRange(panel.Scales.IsEmpty ? [] : panel.Scales[..rows]);
@@ -111,11 +109,22 @@ internal static class ConicBankFile
         long offset = scales is null
             ? file.Locate<float>(ConicTemplates, elements)
             : file.Locate<short>(ConicIntegers, elements);
+        long samples = file.Has(BasisVectors) ? file.Read<long>(BasisLength, 1)[0] : length;
+        if (samples < length || samples > ConicBank.MaxLength
+            || (file.Has(BasisVectors) && length > BasisFinder.MostRank))
+            throw file.Damaged("the basis has impossible sizes");
+        long? vectors = file.Has(BasisVectors)
+            ? file.Locate<float>(BasisVectors, Packed.ElementCount(length, (int)samples))
+            : null;
+
         MappedFile mapped = file.Map();
         StoredTemplates conics = scales is null
             ? new FloatTemplates(Packed.Wrap(mapped, offset, groups, length))
             : new IntegerTemplates(PackedMatrix<short>.Wrap(mapped, offset, groups, length), scales);
-        return new BankMemory(mapped, templates, conics);
+        return new BankMemory(mapped, templates, conics)
+        {
+            Basis = vectors is { } at ? new(new FloatTemplates(Packed.Wrap(mapped, at, length, (int)samples))) : null,
+        };
     }
 
     private static string PanelSection(TemplateStorage storage) =>
@@ -129,9 +138,15 @@ internal static class ConicBankFile
         file.Commit();
     }
 
-    private static void WriteScheme(ContainerWriter file, Scheme scheme, int length)
+    private static void WriteHead(ContainerWriter file, Scheme scheme, int length, SingularBasis? basis)
     {
         file.Write<long>(Sizes, [scheme.TemplateCount, scheme.GroupCount, length]);
         SchemeSections.Write(file, scheme);
+        if (basis is null)
+            return;
+
+        file.Write<long>(BasisLength, [basis.Length]);
+        file.Begin(BasisVectors);
+        basis.Vectors.AppendPanels(file);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Conic.Kernels;
 
 namespace Conic;
@@ -37,6 +38,18 @@ internal sealed class SingularBasis(StoredTemplates vectors) : IDisposable
     /// <summary>Fills <see cref="Rank"/> coordinates for each segment. Allocates nothing.</summary>
     public void Project(ReadOnlySpan<float> segments, Span<float> coordinates) =>
         vectors.Multiply(new RowRange(0, Rank), segments, coordinates[..(segments.Length / Length * Rank)], Rank);
+
+    /// <summary>The same templates as coordinates.</summary>
+    public TemplateSource Coordinates(TemplateSource templates)
+    {
+        var unit = new UnitTemplates(templates, Length);
+        var point = new float[Rank];
+        return (index, coordinates) =>
+        {
+            Project(unit.Read(index), point);
+            TensorPrimitives.ConvertTruncating<float, double>(point, coordinates);
+        };
+    }
 
     public void Dispose() => vectors.Dispose();
 }
