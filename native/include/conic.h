@@ -66,6 +66,7 @@ const char *conic_last_error(void);
  *
  *   Number            Default   Meaning
  *   threads           1         Threads that share each call, counting the caller's. Results do not depend on it
+ *   kept_share        none      Builds a bank inside the fewest singular vectors that keep this share of each template
  *   follow_up_groups  1         Loudest groups whose members are evaluated after a detection
  *   follow_up_level   none      X_T for identification by "fixed_level", or the fraction for "relative_level"
  *   signal_dimensions 1         How many templates a signal is made of
@@ -162,7 +163,7 @@ void conic_whitener_destroy(conic_whitener *whitener);
 /* Scales each template to unit norm, and sums each group. templates is N x length, and length is 1 to 2^26. */
 int32_t conic_bank_create(const conic_scheme *scheme, const float *templates, int64_t length, conic_bank **bank);
 
-/* The same, from strided rows. Options: storage. */
+/* The same, from strided rows. Options: storage, kept_share. */
 int32_t conic_bank_create_strided(const conic_scheme *scheme, const float *templates, int64_t length, int64_t stride,
                                   const conic_options *options, conic_bank **bank);
 int32_t conic_bank_create_double(const conic_scheme *scheme, const double *templates, int64_t length, int64_t stride,
@@ -173,7 +174,7 @@ int32_t conic_bank_create_double(const conic_scheme *scheme, const double *templ
 typedef int32_t (*conic_template_source)(void *context, int64_t index, double *samples, int64_t length);
 
 /* Builds a bank too large for memory straight into a file, which appears whole or not at all. context is only passed
- * on to source. Options: storage. */
+ * on to source. Options: storage, kept_share. */
 int32_t conic_bank_build_file(const char *path, const conic_scheme *scheme, conic_template_source source, void *context,
                               int64_t length, const conic_options *options);
 
@@ -185,6 +186,7 @@ int32_t conic_bank_save(const conic_bank *bank, const char *path);
 
 /* The samples in a template; N; M; and the bits in a stored sample of a conic template, 32 or 16. */
 int32_t conic_bank_length(const conic_bank *bank, int64_t *length);
+int32_t conic_bank_rank(const conic_bank *bank, int64_t *rank); /* of its singular-value basis, or else its length */
 int32_t conic_bank_template_count(const conic_bank *bank, int64_t *template_count);
 int32_t conic_bank_group_count(const conic_bank *bank, int64_t *group_count);
 int32_t conic_bank_storage_bits(const conic_bank *bank, int64_t *bits);

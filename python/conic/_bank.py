@@ -22,17 +22,22 @@ class ConicBank(Handle):
     _kind = "bank"
 
     @classmethod
-    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Storage = "bits32") -> "ConicBank":
-        """Scales each row of templates to unit norm, and sums each group."""
+    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Storage = "bits32",
+              kept_share: Optional[float] = None) -> "ConicBank":
+        """Scales each row of templates to unit norm, and sums each group.
+
+        With kept_share, the bank works inside the fewest singular vectors that keep that share of every template.
+        """
         rows = Rows(templates, "templates")
         if rows.count != scheme.template_count:
             raise ArgumentError(f"The scheme is for {scheme.template_count} templates, but there are {rows.count}.")
         return cls._make("bank_create_double" if rows.is_double else "bank_create_strided", scheme._handle,
-                         rows.array, int64(rows.length), int64(rows.stride), options(storage=storage))
+                         rows.array, int64(rows.length), int64(rows.stride),
+                         options(storage=storage, kept_share=kept_share))
 
     @staticmethod
     def build_file(path: FilePath, source: Callable[[int], ArrayLike], length: int, scheme: Scheme, *,
-                   storage: Storage = "bits32") -> None:
+                   storage: Storage = "bits32", kept_share: Optional[float] = None) -> None:
         """Builds a bank too large for memory into a file. source(index) returns one template, and is asked in order."""
         raised: list[BaseException] = []
 
@@ -46,7 +51,7 @@ class ConicBank(Handle):
 
         try:
             call("bank_build_file", text(path), scheme._handle, _TemplateSource(fill), None, int64(length),
-                 options(storage=storage))
+                 options(storage=storage, kept_share=kept_share))
         except ConicError:
             if not raised:
                 raise
@@ -76,6 +81,11 @@ class ConicBank(Handle):
     def group_count(self) -> int:
         """M."""
         return get_integer("bank_group_count", self._handle)
+
+    @property
+    def rank(self) -> int:
+        """The number of vectors in the singular-value basis, or the length if there is none."""
+        return get_integer("bank_rank", self._handle)
 
     @property
     def storage(self) -> Storage:

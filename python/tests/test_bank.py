@@ -27,6 +27,14 @@ def layouts(matrix):
 
 
 class EvaluateTests(BankTestCase):
+    def test_a_basis_has_the_rank_of_the_templates(self):
+        random = np.random.default_rng(1)
+        templates, segments = random.normal(size=(40, 5)) @ random.normal(size=(5, 96)), random.normal(size=(3, 96))
+        unit = templates / np.linalg.norm(templates, axis=1, keepdims=True)
+        with conic.ConicBank.build(templates, conic.Scheme.partition(40, 4), kept_share=0.9999) as bank:
+            self.assertEqual(5, bank.rank)
+            np.testing.assert_allclose(bank.evaluate(segments), segments @ unit.reshape(10, 4, 96).sum(1).T, atol=1e-4)
+
     def test_every_layout_of_segments_agrees_with_numpy(self):
         for name, segments, _ in layouts(self.segments):
             with self.subTest(name, dtype=segments.dtype):

@@ -126,12 +126,17 @@ public sealed class ConicBank : IDisposable
     public void Evaluate(ReadOnlySpan<float> segments, Span<float> statistics)
     {
         using Lifetime.Use use = Use();
-        statistics = RoomFor(segments, statistics);
-        for (var batches = new ProjectedBatches(this, segments); batches.MoveNext();)
+        EvaluateInUse(segments, RoomFor(segments, statistics), firstRow: 0);
+    }
+
+    /// <summary>For a caller that keeps the bank alive itself. Errors number the segments from the given row.</summary>
+    internal void EvaluateInUse(ReadOnlySpan<float> segments, Span<float> statistics, long firstRow)
+    {
+        for (var batches = new ProjectedBatches(this, segments, firstRow); batches.MoveNext();)
         {
             Span<float> results = statistics.Slice(batches.First * GroupCount, batches.Count * GroupCount);
             ConicTemplates.Multiply(new RowRange(0, GroupCount), batches.Current, results, GroupCount);
-            Inner.RequireFinite(batches.Current, results, batches.First);
+            Inner.RequireFinite(batches.Current, results, firstRow + batches.First);
         }
     }
 

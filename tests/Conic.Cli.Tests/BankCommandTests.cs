@@ -32,6 +32,32 @@ public sealed class BankCommandTests : IDisposable
         Assert.Equal((scheme.Split(' ')[0], groups), (bank.Scheme.Name, bank.GroupCount));
     }
 
+    [Theory]
+    [InlineData("--statistic optimal --amplitude 9")]
+    [InlineData("--statistic marginalized")]
+    [InlineData("--identification bisection")]
+    [InlineData("--signal-dimensions 2 --follow-up-groups 2")]
+    public void EveryStatisticAndRuleNamesTheSignal(string flags) =>
+        Assert.Contains("\n444,4,", Run($"detect bank.conic segments.npy {flags}").AssertSucceeded().Output);
+
+    [Fact]
+    public void RawSeriesAreWhitenedAndProjected()
+    {
+        // At 8 Hz this noise has a deviation of 2e-23, so a sinusoid of amplitude 2e-22 in 8 samples has an SNR of 20.
+        File.WriteAllText(_folder.File("noise.txt"), "0.5 1e-23\n4 1e-23\n");
+        Save("tones.npy", 6, Length, (row, sample) => float.SinPi((row % 2 + 1) * sample / 4f));
+        Save("raw.npy", 2, Length, (row, sample) => row * 2e-22f * float.SinPi(sample / 2f));
+        const string Noise = "--asd noise.txt --sample-rate 8";
+
+        Run($"compress tones.npy --scheme clustered:3 --kept-share 9999e-4 {Noise} -o out.conic").AssertSucceeded();
+
+        Assert.Matches(@"singular vectors: +2\n", Run("info out.conic").Output);
+        string[] row = Run($"detect out.conic raw.npy {Noise}").AssertSucceeded().Output.Split('\n')[1].Split(',');
+        Assert.Equal(("1", "1"), (row[0], row[1]));
+        Assert.Equal(20, double.Parse(row[4], CultureInfo.InvariantCulture), 1e-3);
+        Run("detect out.conic raw.npy --asd noise.txt").AssertFailed("--sample-rate");
+    }
+
     [Fact]
     public void PlanNamesTheStrongestScheme()
     {

@@ -22,7 +22,8 @@ internal static partial class Exports
         if (source == 0)
             throw Handle.Null(nameof(source));
         ConicBank.BuildFile(
-            path.Value, Supply, length.Within(1, ConicBank.MaxLength), scheme.Target, Options.Of(options).Storage);
+            path.Value, Supply, length.Within(1, ConicBank.MaxLength), scheme.Target, Options.Of(options).Storage,
+            keptShare: Options.Of(options).KeptShare);
 
         void Supply(int index, Span<double> samples)
         {
@@ -41,6 +42,8 @@ internal static partial class Exports
 
     public static void BankLength(Handle<SharedBank> bank, Pointer<long> length) =>
         length.Value = bank.Target.Bank.Length;
+
+    public static void BankRank(Handle<SharedBank> bank, Pointer<long> rank) => rank.Value = bank.Target.Bank.Rank;
 
     public static void BankTemplateCount(Handle<SharedBank> bank, Pointer<long> count) =>
         count.Value = bank.Target.Bank.TemplateCount;
@@ -81,7 +84,8 @@ internal static partial class Exports
 
         void Supply(int index, Span<double> row) =>
             TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
-        return new SharedBank(ConicBank.Build(Supply, samples, scheme, Options.Of(options).Storage, keptShare: null));
+        Options chosen = Options.Of(options);
+        return new SharedBank(ConicBank.Build(Supply, samples, scheme, chosen.Storage, chosen.KeptShare));
     }
 
     private static void Evaluate<T>(
@@ -103,8 +107,7 @@ internal static partial class Exports
             }
 
             // The handle keeps the bank alive, so threads need not contend for its count of uses.
-            bank.ConicTemplates.Multiply(new RowRange(0, groups), batch, results, groups);
-            bank.RequireFinite(batch, results, first);
+            bank.EvaluateInUse(batch, results, first);
         }
     }
 }

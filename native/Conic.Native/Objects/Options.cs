@@ -15,6 +15,7 @@ internal sealed class Options
         ("follow_up_level", (o, value) => o.Detector = o.Detector with { FollowUpLevel = value }),
         ("signal_dimensions",
             (o, value) => o.Detector = o.Detector with { SignalDimensions = Whole("signal_dimensions", value) }),
+        ("kept_share", (o, value) => o.KeptShare = value),
         ("amplitude", (o, value) => o.Detector = o.Detector with { Amplitude = value }),
         ("seed", (o, value) => o.Detector = o.Detector with { Seed = Whole("seed", value) }),
         ("low_frequency", (o, value) => o.Compression = o.Compression with { LowFrequency = value }),
@@ -37,6 +38,8 @@ internal sealed class Options
         ("fftw_wisdom_path", (o, text) => o.Search = o.Search with { FftwWisdomPath = text.Value }));
 
     public TemplateStorage Storage { get; private set; }
+
+    public double? KeptShare { get; private set; }
 
     public DetectorOptions Detector { get; private set; } = new();
 

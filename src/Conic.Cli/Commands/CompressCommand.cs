@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Conic.Formats.Npy;
 
 namespace Conic.Cli.Commands;
 
@@ -12,6 +11,13 @@ internal sealed class CompressCommand : Subcommand
     };
 
     private readonly SchemeFlags _scheme = new();
+    private readonly WhiteningFlags _whitening = new(new NoiseFlags(", by which raw templates are whitened."));
+
+    private readonly Option<double?> _keptShare = new("--kept-share")
+    {
+        Description = "Work inside the fewest singular vectors that keep this share of every template, such as 0.9999.",
+        HelpName = "SHARE",
+    };
 
     private readonly Option<string> _storage = new Option<string>("--storage")
     {
@@ -34,32 +40,31 @@ internal sealed class CompressCommand : Subcommand
             "conic compress templates.npy --scheme partition:16 -o bank.conic")
     {
         Add(_templates);
-        foreach (Option option in _scheme.Options)
+        foreach (Option option in (Option[])[.. _scheme.Options, _storage, _keptShare, .. _whitening.Options, _output])
             Add(option);
-        Add(_storage);
-        Add(_output);
     }
 
     protected override void Run(ParseResult arguments)
     {
         string path = ExistingFile(arguments.GetValue(_templates));
-        using NpyReader templates = NpyReader.Open(path);
-        if (templates.RowCount is < 1 or > ConicBank.MaxTemplateCount)
-        {
-            throw new InvalidDataException(
-                $"{path}: there are {templates.RowCount} templates; a bank holds 1 to {ConicBank.MaxTemplateCount}.");
-        }
-
-        string output = ResultFile.DistinctFrom(arguments.GetRequiredValue(_output), path, _scheme.InputPath(arguments));
+        using var templates = new TemplateFile(path);
+        string output = ResultFile.DistinctFrom(
+            arguments.GetRequiredValue(_output), path, _scheme.InputPath(arguments), _whitening.InputPath(arguments));
         if (output == "-")
             throw new UsageException("a bank is mapped into memory when it is used, so name a file with -o.");
 
-        Scheme scheme = _scheme.For(arguments, path, (int)templates.RowCount, Terminal);
+        double? keptShare = arguments.GetValue(_keptShare);
+        if (keptShare is not (null or (>= SingularBasis.LeastShare and <= SingularBasis.MostShare)))
+            throw new UsageException(
+                $"--kept-share must be from {SingularBasis.LeastShare} to {SingularBasis.MostShare}.");
+
+        templates.Whitener = _whitening.Read(arguments, templates.Length);
+        Scheme scheme = _scheme.For(arguments, templates, Terminal);
         var storage = arguments.GetValue(_storage) == "int16" ? TemplateStorage.Bits16 : TemplateStorage.Bits32;
-        Terminal.WithProgress("Compressing", progress => Blame.On(path, () => ConicBank.BuildFile(
-            output, (_, samples) => templates.Read(samples), templates.RowLength, scheme, storage, progress)));
+        Terminal.WithProgress("Compressing", progress => Blame.On(path, () =>
+            ConicBank.BuildFile(output, templates.Read, templates.Length, scheme, storage, progress, keptShare)));
         Terminal.Error.WriteLine(
-            $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.RowLength} "
+            $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.Length} "
             + $"into {Wording.Count(scheme.GroupCount, "conic template")}.");
     }
 }

@@ -34,12 +34,12 @@ internal sealed class DetectCommand : SegmentCommand
     {
         double rate = ParseRate(arguments.GetRequiredValue(_falseAlarmRate));
         DetectorOptions options = _flags.Parse(arguments, rate, Evaluation(arguments));
-        (string bankPath, string segmentsPath) = InputPaths(arguments);
-        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
+        string bankPath = BankPath(arguments);
+        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), InputPaths(arguments));
         using ConicBank bank = ConicBank.Load(bankPath);
         if (options.FollowUpGroups == 0 && Identifier.NeedsFollowUp(bank.Scheme, options.Identification))
             throw new UsageException("--follow-up-groups must be at least 1 for disjoint groups, and for bisection.");
-        using var segments = new SegmentFile(segmentsPath, bank, bankPath);
+        using SegmentFile segments = OpenSegments(arguments, bank);
         using Detector detector = Blame.On(bankPath, () => new Detector(bank, rate, options));
 
         var whitening = new WhiteningCheck(bank.Length);
@@ -55,7 +55,7 @@ internal sealed class DetectCommand : SegmentCommand
             + $"would give {rate * segments.Count:G4}. Threshold: {Describe(detector.Threshold)}."
             + (options.Statistic == DetectionStatistic.Max ? $" As an SNR: {detector.ThresholdSnr:G6}." : ""));
         if (whitening.Complaint() is { } complaint)
-            Terminal.Warn($"{segmentsPath}: {complaint}");
+            Terminal.Warn($"{segments.Path}: {complaint}");
     }
 
     private static long WriteCandidates(

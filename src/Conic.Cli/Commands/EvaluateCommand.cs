@@ -18,10 +18,10 @@ internal sealed class EvaluateCommand : SegmentCommand
     protected override void Run(ParseResult arguments)
     {
         EvaluationOptions options = Evaluation(arguments);
-        (string bankPath, string segmentsPath) = InputPaths(arguments);
-        using var result = ResultFile.OpenBinary(Terminal, arguments.GetValue(_output), bankPath, segmentsPath);
+        string bankPath = BankPath(arguments);
+        using var result = ResultFile.OpenBinary(Terminal, arguments.GetValue(_output), InputPaths(arguments));
         using ConicBank bank = ConicBank.Load(bankPath);
-        using var segments = new SegmentFile(segmentsPath, bank, bankPath);
+        using SegmentFile segments = OpenSegments(arguments, bank);
         using var evaluator = new Evaluator(bank, options);
 
         var writer = new NpyWriter(result.Stream, segments.Count, bank.GroupCount);

@@ -85,6 +85,7 @@ internal sealed class InfoCommand : Subcommand
             ("templates", bank.TemplateCount),
             ("conic templates", bank.GroupCount),
             ("length", bank.Length),
+            ("singular vectors", bank.Basis is null ? "none" : bank.Rank),
             ("storage", bank.Storage == TemplateStorage.Bits16 ? "int16" : "float32"),
             ("group sizes", Range($"{sizes.Min()}", $"{sizes.Max()}")),
             ("conic norms", Range($"{norms.Min():G4}", $"{norms.Max():G4}")),

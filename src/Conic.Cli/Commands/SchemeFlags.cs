@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Conic.Formats.Npy;
 
 namespace Conic.Cli.Commands;
 
@@ -32,7 +31,7 @@ internal sealed class SchemeFlags
         arguments.GetRequiredValue(_scheme).Split(':', 2) is ["design", var path] ? path : null;
 
     /// <summary>The scheme for a file of templates, which clustering reads through once.</summary>
-    public Scheme For(ParseResult arguments, string path, int templateCount, Terminal terminal)
+    public Scheme For(ParseResult arguments, TemplateFile templates, Terminal terminal)
     {
         string text = arguments.GetRequiredValue(_scheme);
         int seed = arguments.GetValue(_seed), groupSize = 0;
@@ -43,30 +42,22 @@ internal sealed class SchemeFlags
             if (text.Split(':', 2) is ["clustered" or "medoids", var size])
                 groupSize = Scheme.Number(text, size);
             else
-                scheme = Scheme.Parse(text, templateCount, grid, seed);
+                scheme = Scheme.Parse(text, templates.Count, grid, seed);
         });
-        return scheme ?? terminal.WithProgress("Clustering", progress => Blame.On(path, () =>
-            Cluster(path, text.StartsWith("medoids", StringComparison.Ordinal), groupSize, seed, progress)));
+        return scheme ?? terminal.WithProgress("Clustering", progress => Blame.On(templates.Path, () =>
+            Cluster(templates, text.StartsWith("medoids", StringComparison.Ordinal), groupSize, seed, progress)));
     }
 
-    private static Scheme Cluster(string path, bool medoids, int groupSize, int seed, IProgress<double> progress)
+    private static Scheme Cluster(TemplateFile file, bool medoids, int groupSize, int seed, IProgress<double> progress)
     {
-        using (FileStream file = File.OpenRead(path))
-        {
-            if (!file.CanSeek)
-                throw new IOException($"{path}: clustering reads the templates twice, so they cannot come by a pipe.");
-        }
-
-        using NpyReader reader = NpyReader.Open(path);
-        int count = (int)reader.RowCount;
         return medoids
-            ? Scheme.Medoids(Read, count, reader.RowLength, groupSize, seed)
-            : Scheme.Clustered(Read, count, reader.RowLength, groupSize, seed);
+            ? Scheme.Medoids(Read, file.Count, file.Length, groupSize, seed)
+            : Scheme.Clustered(Read, file.Count, file.Length, groupSize, seed);
 
         void Read(int index, Span<double> samples)
         {
-            reader.Read(samples);
-            progress.Report((index + 1.0) / count);
+            file.Read(index, samples);
+            progress.Report((index + 1.0) / file.Count);
         }
     }
 }

@@ -20,14 +20,15 @@ internal abstract class SegmentCommand : Subcommand
     };
 
     private readonly Option<BlasBackend> _blas = BackendFlags.Blas();
+    private readonly WhiteningFlags _whitening = new(new NoiseFlags(", by which raw segments are whitened."));
 
     protected SegmentCommand(Terminal terminal, string name, string description, params string[] examples)
         : base(terminal, name, description, examples)
     {
         Add(_bank);
         Add(_segments);
-        Add(_threads);
-        Add(_blas);
+        foreach (Option option in (Option[])[_threads, _blas, .. _whitening.Options])
+            Add(option);
     }
 
     protected EvaluationOptions Evaluation(ParseResult arguments) => new()
@@ -38,6 +39,12 @@ internal abstract class SegmentCommand : Subcommand
         Blas = arguments.GetValue(_blas),
     };
 
-    protected (string Bank, string Segments) InputPaths(ParseResult arguments) =>
-        (ExistingFile(arguments.GetValue(_bank)), ExistingFile(arguments.GetValue(_segments)));
+    /// <summary>Every input, none of which the output may replace.</summary>
+    protected string?[] InputPaths(ParseResult arguments) =>
+        [BankPath(arguments), ExistingFile(arguments.GetValue(_segments)), _whitening.InputPath(arguments)];
+
+    protected string BankPath(ParseResult arguments) => ExistingFile(arguments.GetValue(_bank));
+
+    protected SegmentFile OpenSegments(ParseResult arguments, ConicBank bank) => new(
+        arguments.GetRequiredValue(_segments), bank, BankPath(arguments), _whitening.Read(arguments, bank.Length));
 }

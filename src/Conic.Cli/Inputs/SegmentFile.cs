@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Conic.Formats.Npy;
 
 namespace Conic.Cli;
@@ -8,12 +9,12 @@ internal sealed class SegmentFile : IDisposable
     private const int MostBatchValues = 1 << 24;
     private const int MostBatchSegments = 240;
 
-    private readonly string _path;
+    private readonly NoiseWhitener? _whitener;
     private readonly NpyReader _reader;
 
-    public SegmentFile(string path, ConicBank bank, string bankPath)
+    public SegmentFile(string path, ConicBank bank, string bankPath, NoiseWhitener? whitener)
     {
-        (_path, _reader) = (path, NpyReader.Open(path));
+        (Path, _whitener, _reader) = (path, whitener, NpyReader.Open(path));
         if (_reader.RowLength != bank.Length)
         {
             _reader.Dispose();
@@ -27,6 +28,8 @@ internal sealed class SegmentFile : IDisposable
         BatchSize = (int)Math.Clamp(Math.Min(rowsThatFit, Count), 1, MostBatchSegments);
     }
 
+    public string Path { get; }
+
     public long Count => _reader.RowCount;
 
     /// <summary>The most segments that one batch holds.</summary>
@@ -34,10 +37,11 @@ internal sealed class SegmentFile : IDisposable
 
     /// <summary>Passes each batch to <paramref name="process"/>, with the number of its first row.</summary>
     public void ForEachBatch(IProgress<double>? progress, Action<ReadOnlySpan<float>, long> process) =>
-        Blame.On(_path, () =>
+        Blame.On(Path, () =>
         {
             float[] batch = new float[BatchSize * _reader.RowLength];
-            while (_reader.Read<float>(batch) is > 0 and var count)
+            double[] raw = _whitener is null ? [] : new double[batch.Length];
+            while (Read(batch, raw) is > 0 and var count)
             {
                 process(batch.AsSpan(0, count * _reader.RowLength), _reader.RowsRead - count);
                 progress?.Report((double)_reader.RowsRead / Count);
@@ -45,4 +49,16 @@ internal sealed class SegmentFile : IDisposable
         });
 
     public void Dispose() => _reader.Dispose();
+
+    private int Read(Span<float> batch, Span<double> raw)
+    {
+        if (_whitener is null)
+            return _reader.Read(batch);
+
+        int count = _reader.Read(raw);
+        raw = raw[..(count * _reader.RowLength)];
+        _whitener.Whiten(raw, raw);
+        TensorPrimitives.ConvertTruncating<double, float>(raw, batch);
+        return count;
+    }
 }

@@ -53,6 +53,9 @@ internal sealed class NpyReader : IDisposable
 
     public int RowLength { get; }
 
+    /// <summary>False for a pipe, which cannot be read again.</summary>
+    public bool CanSeek => _file.CanSeek;
+
     public long RowsRead { get; private set; }
 
     /// <summary>Opens a file. One in Fortran order is transposed in blocks of the given size.</summary>
