@@ -9,6 +9,8 @@ internal static class Limits
     /// <summary>Below 3, nearly every second of noise is a trigger of every template.</summary>
     public static void RequireThreshold(double snr) => Require("SNR threshold", snr, 3, 1e6);
 
+    public static void RequireRecovery(double share) => Require("recovery", share, 0.5, 0.9999);
+
     public static void RequireThreads(int threads) => Require("number of threads", threads, 1, 1024);
 
     public static void Require(string name, double value, double least, double most)

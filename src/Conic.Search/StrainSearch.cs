@@ -36,7 +36,9 @@ public sealed class StrainSearch : IDisposable
         ArgumentNullException.ThrowIfNull(noise);
         options ??= new SearchOptions();
         double threshold = options.SnrThreshold ?? bank.Options.SnrThreshold, low = bank.Options.LowFrequency;
+        double recovery = options.Recovery ?? bank.Options.Recovery;
         Limits.RequireThreshold(threshold);
+        Limits.RequireRecovery(recovery);
         Limits.RequireThreads(options.Threads);
         Limits.Require("start time", startTime, -1e10, 1e10);
         WisdomFile? wisdom = options.PrepareFft();
@@ -49,11 +51,22 @@ public sealed class StrainSearch : IDisposable
         var response = new double[layout.Length * Whitener.OutputRate / 2];
         _whitener.Response(1.0 / layout.Length, response);
 
-        _plan = new SearchPlan(bank, layout, new SignalPower(response, 1.0 / layout.Length, low), threshold, fft);
+        var power = new SignalPower(response, 1.0 / layout.Length, low);
+        _plan = new SearchPlan(bank, layout, power, threshold, recovery, fft);
         _segment = new Segment(layout, _plan.Power, fft);
         _team = new SearchTeam(_plan, _segment, options.Threads);
         wisdom?.Save();
     }
+
+    /// <summary>
+    /// How many times faster than by the flat method the filtering should be, for this noise and threshold. Where it
+    /// is well below the bank's own figure, compressing again would pay.
+    /// </summary>
+    public double ExpectedSpeedUp => _plan.ExpectedSpeedUp;
+
+    /// <summary>The most seconds of strain that must follow a merger before its trigger can be taken.</summary>
+    public double Latency =>
+        _plan.Layout.Step + _plan.Layout.Trail + _plan.Layout.Slack + PeakClusters.Window + Whitener.Latency;
 
     /// <summary>The work done so far.</summary>
     public SearchWork Work => _team.Work;

@@ -11,12 +11,15 @@ internal sealed class SearchCommand : Subcommand
 
     private readonly Option<string> _bank = new("--bank")
     {
-        Description = "A CSV table with the columns mass1,mass2[,spin1z,spin2z].",
+        Description = "A table with the columns mass1,mass2[,spin1z,spin2z], or a .conic file from 'conic compress', "
+            + "whose settings are then the defaults.",
         HelpName = "FILE",
         Required = true,
     };
 
-    private readonly SearchFlags _flags = new();
+    private readonly CompressionFlags _search = new();
+    private readonly NoiseFlags _noise = new(". [default: estimated from the strain]");
+    private readonly FftFlags _fft = new();
     private readonly Option<string?> _output = OutputOption("the triggers, as CSV");
 
     public SearchCommand(Terminal terminal)
@@ -25,38 +28,45 @@ internal sealed class SearchCommand : Subcommand
             "search",
             "Search strain for compact binaries, over time and phase.",
             "conic search H-H1_LOSC_4_V2-1135136334-32.hdf5 --bank bank.csv -o triggers.csv",
-            "conic search strain.hdf5 --bank bank.csv --asd noise.txt --snr-threshold 6.5 --method flat")
+            "conic search strain.hdf5 --bank bank.conic --asd noise.txt --threads 1 -o triggers.csv")
     {
         Add(_strain);
-        Add(_bank);
-        _flags.AddTo(this);
-        Add(_output);
+        foreach (Option option in (Option[])[_bank, .. _search.Options, .. _noise.Options, .. _fft.Options, _output])
+            Add(option);
     }
 
     protected override void Run(ParseResult arguments)
     {
-        CompressionOptions options = _flags.Compression(arguments);
-        SearchOptions searchOptions = _flags.Search(arguments);
+        SearchOptions searchOptions = _fft.Read(arguments);
         string strainPath = ExistingFile(arguments.GetValue(_strain));
         string bankPath = ExistingFile(arguments.GetValue(_bank));
-        string? noisePath = _flags.NoisePath(arguments);
+        string? noisePath = _noise.Path(arguments);
         using var result = ResultFile.Open(
             Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath, searchOptions.FftwWisdomPath);
 
         using StrainSource strain = StrainFile.Open(strainPath);
-        Template[] templates = BankFile.Read(bankPath);
-        if (SearchBank.FindFault(templates, options.LowFrequency) is { } fault)
-            throw Blame.Fault(bankPath, fault);
+        var input = new BankInput(bankPath);
+        CompressionOptions options = _search.Read(arguments, input.Compressed?.Options);
+        input.RequireSearchable(options);
         if (StrainSearch.FindFault(strain) is { } tooLittle)
             throw Blame.Fault(strainPath, tooLittle);
 
-        NoiseCurve noise = _flags.ReadNoise(arguments) ?? Blame.On(strainPath, () => NoiseCurve.Estimate(strain));
+        NoiseCurve noise = _noise.Read(arguments) ?? Blame.On(strainPath, () => NoiseCurve.Estimate(strain));
         options = options with { HighFrequency = WhiteningFilter.HighestFrequency(strain.SampleRate) };
-        SearchBank bank = Blame.On(noisePath ?? strainPath, () =>
-            Terminal.WithProgress("Grouping", progress => SearchBank.Compress(templates, noise, options, progress)));
+        SearchBank bank = input.Serving(options) ?? input.Compress(Terminal, noise, noisePath ?? strainPath, options);
 
-        using var search = new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions);
-        var csv = new TriggerCsv(result.Text, templates);
+        searchOptions = searchOptions with
+        {
+            SnrThreshold = options.SnrThreshold,
+            Recovery = options.Recovery,
+            Threads = options.Threads,
+        };
+        using StrainSearch search = Blame.On(
+            noisePath ?? strainPath, () => new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions));
+        if (CompressionAdvice.For(bank, search, options) is { } advice)
+            Terminal.Error.WriteLine(advice);
+
+        var csv = new TriggerCsv(result.Text, bank.Templates);
         var summary = new SearchSummary(bank);
         void Search(IProgress<double>? progress) => Blame.On(strainPath, () =>
         {

@@ -35,7 +35,7 @@ public sealed record CompressionOptions
             throw new ArgumentException($"There is no approximant {Approximant} with a method {Method}.");
         Limits.Require("high frequency", HighFrequency, 2 * LowestFrequency, HighestFrequency);
         Limits.Require("low frequency", LowFrequency, LowestFrequency, HighFrequency / 2);
-        Limits.Require("recovery", Recovery, 0.5, 0.9999);
+        Limits.RequireRecovery(Recovery);
         Limits.RequireThreshold(SnrThreshold);
         Limits.RequireThreads(Threads);
     }

@@ -7,9 +7,11 @@ public sealed class SearchBank
 {
     private readonly Template[] _templates;
 
-    internal SearchBank(Template[] templates, CompressionOptions options, int windowBins, Family[] families)
+    internal SearchBank(
+        Template[] templates, CompressionOptions options, int windowBins, Family[] families, double expectedSpeedUp)
     {
         (_templates, Options, WindowBins, Families) = (templates, options, windowBins, families);
+        ExpectedSpeedUp = expectedSpeedUp;
         GroupCount = families.Sum(family => family.Groups.Length);
     }
 
@@ -21,6 +23,9 @@ public sealed class SearchBank
 
     /// <summary>The paper's M: the number of groups, each of which has one filter.</summary>
     public int GroupCount { get; }
+
+    /// <summary>How many times faster than by the flat method the filtering should be, in the expected noise.</summary>
+    public double ExpectedSpeedUp { get; }
 
     /// <summary>The length of a member's filter, in samples of its family's output.</summary>
     internal int WindowBins { get; }
@@ -43,8 +48,15 @@ public sealed class SearchBank
         if (FindFault(templates, options.LowFrequency) is { } fault)
             throw new ArgumentException(fault);
 
-        return BankCompressor.Compress(templates.ToArray(), noise, options, progress);
+        return new BankCompressor(templates.ToArray(), noise, options).Compress(progress);
     }
+
+    /// <summary>Reads a <c>.conic</c> file that holds a search bank.</summary>
+    /// <exception cref="InvalidDataException">The file is foreign, cut, damaged or from a later version.</exception>
+    public static SearchBank Load(string path) => SearchBankFile.Load(path);
+
+    /// <summary>Writes a <c>.conic</c> file, which appears whole or not at all.</summary>
+    public void Save(string path) => SearchBankFile.Save(path, this);
 
     /// <summary>Why these templates cannot be searched from this frequency, or null if they can.</summary>
     internal static string? FindFault(ReadOnlySpan<Template> templates, double lowFrequency)

@@ -20,6 +20,9 @@ internal sealed class Whitener : IDisposable
     /// <summary>The seconds over which the output fades in after the padding, and out before it.</summary>
     public const double Fade = 0.125;
 
+    /// <summary>The most seconds by which the output falls behind the input.</summary>
+    public const int Latency = BlockSeconds - Padding;
+
     // A block holds back one second more than the filter spoils, in case the strain ends and that second must fade.
     private const int BlockSeconds = 16, HopSeconds = BlockSeconds - 2 * Padding - 1;
     private const int PaddingSamples = Padding * OutputRate, FadeSamples = (int)(Fade * OutputRate);

@@ -31,7 +31,7 @@ internal sealed class FamilyFinder
     }
 
     /// <summary>Families with one group each, whose members are not yet aligned.</summary>
-    public static List<Family> Find(Template[] templates, int windowBins, SignalPower power) =>
+    public static Family[] Find(Template[] templates, int windowBins, SignalPower power) =>
     [
         .. Enumerable.Range(0, templates.Length)
             .GroupBy(id => WindowGrid.RateFor(TaylorF2.EndFrequency(templates[id])))

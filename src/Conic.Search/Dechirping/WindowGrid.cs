@@ -13,6 +13,9 @@ internal sealed class WindowGrid
     /// <summary>The rates that families have, fastest first.</summary>
     public static readonly int[] Rates = [1024, 512, 256];
 
+    /// <summary>The numbers of bins that a bank can have, fewest first.</summary>
+    public static readonly int[] Sizes = [512, 1024, 2048];
+
     private readonly float[] _screens;
 
     public WindowGrid(int rate, int bins, SignalPower power)

@@ -7,7 +7,8 @@ namespace Conic.Search;
 /// <param name="FirstBin">The start of the band.</param>
 /// <param name="Response">The band's bins.</param>
 /// <param name="GatePower">The |z|² above which the members are followed up.</param>
-internal sealed record GroupFilter(int FirstBin, Complex<float>[] Response, float GatePower);
+/// <param name="Cost">Nanoseconds per second of noise, follow-ups included.</param>
+internal sealed record GroupFilter(int FirstBin, Complex<float>[] Response, float GatePower, double Cost = 0);
 
 /// <summary>A family, ready to be filtered.</summary>
 /// <param name="Family">Its templates.</param>
@@ -28,13 +29,14 @@ internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFreq
 internal sealed class SearchPlan
 {
     public SearchPlan(
-        SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, FftPlanner fft = default)
+        SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, double recovery,
+        FftPlanner fft = default)
     {
         (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
 
-        var gates = new GateRule(threshold, bank.Options.Recovery);
+        var gates = new GateRule(threshold, recovery);
         using var response = new BlockResponse(bank.WindowBins, fft);
         List<FamilyPlan> families = [];
         foreach (WindowGrid grid in Grids)
@@ -61,6 +63,11 @@ internal sealed class SearchPlan
 
     public FamilyPlan[] Families { get; }
 
+    /// <summary>The cost model's speed-up over the flat method, for this noise and threshold.</summary>
+    public double ExpectedSpeedUp => Bank.Options.Method == SearchMethod.Flat ? 1
+        : Families.Sum(plan => CostModel.Flat(plan.Grid, plan.Family.Members.Count()))
+            / Families.Sum(plan => CostModel.Reference(plan.Grid.Rate) + plan.Filters.Sum(filter => filter.Cost));
+
     private FamilyPlan Fit(Family family, GroupSum sum, BlockResponse response)
     {
         WindowGrid grid = sum.Sampler.Grid;
@@ -76,7 +83,8 @@ internal sealed class SearchPlan
             Assessment filter = sum.Assess(group.FilterBins);
             response.Interpolate(sum.Sum, 1 / filter.Norm, block);
             int first = filter.FirstBin * WindowGrid.WindowsPerBlock;
-            return new GroupFilter(first, block[first..(first + group.FilterBins)], (float)(filter.Gate * filter.Gate));
+            float gate = (float)(filter.Gate * filter.Gate);
+            return new GroupFilter(first, block[first..(first + group.FilterBins)], gate, filter.Cost);
         }));
     }
 }

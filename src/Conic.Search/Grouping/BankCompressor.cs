@@ -1,37 +1,82 @@
 namespace Conic.Search;
 
-/// <summary>The offline stage: templates to families, and each family to groups.</summary>
-internal static class BankCompressor
+/// <summary>The offline stage: a window's size, then templates to families, and each family to groups.</summary>
+internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, CompressionOptions options)
 {
-    private const int WindowBins = 512;
+    private const int PilotFamilies = 6;
 
-    public static SearchBank Compress(
-        Template[] templates, NoiseCurve noise, CompressionOptions options, IProgress<double>? progress)
+    private readonly SignalPower _power =
+        SignalPower.Of(noise, options.LowFrequency, SearchBank.TopFrequency(templates, options));
+
+    private readonly GateRule _gates = new(options.SnrThreshold, options.Recovery);
+    private readonly Dictionary<(int Rate, int Bins), WindowGrid> _grids = [];
+
+    public SearchBank Compress(IProgress<double>? progress)
     {
-        var power = SignalPower.Of(noise, options.LowFrequency, SearchBank.TopFrequency(templates, options));
-        var gates = new GateRule(options.SnrThreshold, options.Recovery);
-        Family[] families = [.. FamilyFinder.Find(templates, WindowBins, power)];
-        var grids = families.Select(family => family.Rate).Distinct()
-            .ToDictionary(rate => rate, rate => new WindowGrid(rate, WindowBins, power));
+        var (windowBins, ungrouped) = ChooseWindow();
+        var (families, cost) = Group(ungrouped, windowBins, progress);
+        double flat = families.Sum(family => CostModel.Flat(Grid(family, windowBins), family.Members.Count()));
+        return new SearchBank(templates, options, windowBins, families, flat / (cost + References(families)));
+    }
 
+    private static double References(Family[] families) => families.Sum(family => CostModel.Reference(family.Rate));
+
+    /// <summary>A longer window needs fewer references, and makes the groups dearer. A few families show how much.</summary>
+    private (int Bins, Family[] Families) ChooseWindow()
+    {
+        int bins = WindowGrid.Sizes[0];
+        Family[] families = FamilyFinder.Find(templates, bins, _power);
+        Family[] pilot = [.. families.Where((_, i) => i % Math.Max(families.Length / PilotFamilies, 1) == 0)];
+        double scale = (double)templates.Length / pilot.Sum(family => family.Members.Count());
+        double groups = scale * Group(pilot, bins, progress: null).Cost;
+        double growth = options.Method == SearchMethod.Flat ? CostModel.FlatGrowth : CostModel.GroupGrowth;
+
+        foreach (int longer in WindowGrid.Sizes.Skip(1))
+        {
+            Family[] fewer = FamilyFinder.Find(templates, longer, _power);
+            if (References(fewer) + growth * groups >= References(families) + groups)
+                break;
+            (bins, families, groups) = (longer, fewer, growth * groups);
+        }
+
+        return (bins, families);
+    }
+
+    private (Family[] Families, double Cost) Group(Family[] families, int windowBins, IProgress<double>? progress)
+    {
+        var grouped = new Family[families.Length];
+        var costs = new double[families.Length];
         int done = 0;
         Parallel.For(0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, i =>
         {
-            var space = new MatchSpace(templates, families[i], power);
-            families[i] = families[i] with { Groups = Groups(families[i], space) };
-            progress?.Report((double)Interlocked.Add(ref done, space.Members.Length) / templates.Length);
+            (Group[] groups, costs[i]) = Group(families[i], Grid(families[i], windowBins));
+            grouped[i] = families[i] with { Groups = groups };
+            progress?.Report((double)Interlocked.Add(ref done, families[i].Members.Count()) / templates.Length);
         });
-        return new SearchBank(templates, options, WindowBins, families);
+        return (grouped, costs.Sum());
+    }
 
-        Group[] Groups(Family family, MatchSpace space)
+    private (Group[] Groups, double Cost) Group(Family family, WindowGrid grid)
+    {
+        var space = new MatchSpace(templates, family, _power);
+        if (options.Method == SearchMethod.Flat)
         {
-            WindowGrid grid = grids[family.Rate];
-            if (options.Method == SearchMethod.Flat)
-                return Array.ConvertAll(space.Members, member => new Group([member], grid.BlockBins));
+            Group[] singles = Array.ConvertAll(space.Members, member => new Group([member], grid.BlockBins));
+            return (singles, singles.Length * CostModel.Filter(grid, grid.BlockBins));
+        }
 
-            using var sum = new GroupSum(new RatioSampler(grid, templates), gates);
-            sum.Sampler.SetReference(family.ReferenceId);
-            return new FamilyGrouper(space, new GroupFitter(sum, options.Method)).Split();
+        using var sum = new GroupSum(new RatioSampler(grid, templates), _gates);
+        sum.Sampler.SetReference(family.ReferenceId);
+        return new FamilyGrouper(space, new GroupFitter(sum, options.Method)).Split();
+    }
+
+    private WindowGrid Grid(Family family, int bins)
+    {
+        lock (_grids)
+        {
+            return _grids.TryGetValue((family.Rate, bins), out WindowGrid? grid)
+                ? grid
+                : _grids[(family.Rate, bins)] = new WindowGrid(family.Rate, bins, _power);
         }
     }
 }

@@ -8,11 +8,18 @@ namespace Conic.Search;
 /// </remarks>
 internal static class CostModel
 {
+    /// <summary>The factors by which all filters and follow-ups grow dearer when the window is doubled.</summary>
+    public const double GroupGrowth = 1.35, FlatGrowth = 1.15;
+
     private const double PerFilterBin = 0.33, PerReferenceSample = 3.5;
     private const double PerFollowUpBin = 2.2, PerFollowUpMemberBin = 0.2;
 
     /// <summary>Per second of data: taking a reference out of it, and cutting the output into blocks.</summary>
-    public static double Reference(WindowGrid grid) => PerReferenceSample * grid.Rate;
+    public static double Reference(int rate) => PerReferenceSample * rate;
+
+    /// <summary>Per second of data: one family by the flat method.</summary>
+    public static double Flat(WindowGrid grid, int members) =>
+        Reference(grid.Rate) + members * Filter(grid, grid.BlockBins);
 
     /// <summary>Per second of data: one filter.</summary>
     public static double Filter(WindowGrid grid, int filterBins) =>

@@ -10,12 +10,14 @@ internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
 
     private readonly int[] _all = [.. Enumerable.Range(0, space.Members.Length)];
 
-    public Group[] Split()
+    /// <summary>The groups, and their cost per second of noise.</summary>
+    public (Group[] Groups, double Cost) Split()
     {
         List<Fitted> first = Fit(_all, GroupsOfSize(FirstSize)), best = Improve(first, SizeStep);
         if (best == first)
             best = Improve(first, 1 / SizeStep);
-        return [.. best.SelectMany(HalveWhileCheaper).Select(fitted => fitted.Group)];
+        best = [.. best.SelectMany(HalveWhileCheaper)];
+        return ([.. best.Select(fitted => fitted.Group)], Cost(best));
     }
 
     private static double Cost(List<Fitted> groups) => groups.Sum(fitted => fitted.Cost);

@@ -64,7 +64,7 @@ public class StrainSearchTests
         var layout = new SegmentLayout(256, 40, 8, 0);
         var response = new double[layout.Length * 1024];
         whitener.Response(1.0 / layout.Length, response);
-        var plan = new SearchPlan(Scene.Conic, layout, new SignalPower(response, 1.0 / layout.Length, 30), 5.5);
+        var plan = new SearchPlan(Scene.Conic, layout, new SignalPower(response, 1.0 / layout.Length, 30), 5.5, 0.99);
         using var segment = new Segment(layout, plan.Power);
         for (int at = 0, taken; !segment.IsFull; at += taken)
             segment.Append(whitener.Push(samples.AsSpan(at), out taken));

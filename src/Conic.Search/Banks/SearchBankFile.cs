@@ -1,0 +1,131 @@
+using System.Numerics;
+
+namespace Conic.Search;
+
+/// <summary>A search bank in a <c>.conic</c> file: the templates and their groups, but no waveforms.</summary>
+internal static class SearchBankFile
+{
+    public const string Kind = "search-bank";
+
+    private const uint Version = 1;
+    private const string Settings = "settings", Templates = "templates";
+    private const string Families = "families", Groups = "groups", Members = "members";
+
+    public static void Save(string path, SearchBank bank)
+    {
+        CompressionOptions options = bank.Options;
+        using var file = new ContainerWriter(path, Kind, Version);
+        file.Write<double>(Settings,
+        [
+            (int)options.Approximant, (int)options.Method, options.LowFrequency, options.HighFrequency,
+            options.SnrThreshold, options.Recovery, bank.WindowBins, bank.ExpectedSpeedUp,
+        ]);
+        file.Write<double>(Templates, [.. bank.Templates.SelectMany(t => (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z])]);
+        file.Write<FamilyRow>(Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
+
+        Group[] groups = [.. bank.Families.SelectMany(family => family.Groups)];
+        file.Write<GroupRow>(Groups, [.. groups.Select(group => new GroupRow(group.Members.Length, group.FilterBins))]);
+        file.Write<Member>(Members, [.. groups.SelectMany(group => group.Members)]);
+        file.Commit();
+    }
+
+    public static SearchBank Load(string path)
+    {
+        using var file = new ContainerReader(path);
+        file.Verify(Kind, Version);
+        double[] settings = file.Read<double>(Settings, 8);
+        var options = new CompressionOptions
+        {
+            Approximant = (Approximant)settings[0],
+            Method = (SearchMethod)settings[1],
+            LowFrequency = settings[2],
+            HighFrequency = settings[3],
+            SnrThreshold = settings[4],
+            Recovery = settings[5],
+        };
+
+        try
+        {
+            options.Validate();
+            int windowBins = (int)settings[6];
+            Require(WindowGrid.Sizes.Contains(windowBins) && settings[7] > 0, "the settings are impossible");
+
+            Member[] members = file.Read<Member>(Members);
+            Template[] templates = ReadTemplates(file.Read<double>(Templates, 4L * members.Length), options);
+            RequireEachOnce(members);
+            Group[] groups = ReadGroups(file.Read<GroupRow>(Groups), members, windowBins);
+            Family[] families = ReadFamilies(file.Read<FamilyRow>(Families), groups, templates, options);
+            return new SearchBank(templates, options, windowBins, families, expectedSpeedUp: settings[7]);
+        }
+        catch (ArgumentException error)
+        {
+            throw file.Damaged(char.ToLowerInvariant(error.Message[0]) + error.Message[1..].TrimEnd('.'));
+        }
+    }
+
+    private static Template[] ReadTemplates(double[] values, CompressionOptions options)
+    {
+        var templates = new Template[values.Length / 4];
+        for (int id = 0; id < templates.Length; id++)
+            templates[id] = new Template(values[4 * id], values[4 * id + 1], values[4 * id + 2], values[4 * id + 3]);
+        return SearchBank.FindFault(templates, options.LowFrequency) is { } fault
+            ? throw new ArgumentException(fault)
+            : templates;
+    }
+
+    private static void RequireEachOnce(Member[] members)
+    {
+        var seen = new bool[members.Length];
+        foreach ((int id, float weight, double delay, double phase) in members)
+        {
+            Require((uint)id < (uint)seen.Length && !seen[id], "a template is missing from the groups");
+            Require(weight is >= 0 and <= 1 && Math.Abs(delay) < 60 && Math.Abs(phase) < 1e6, "a member is impossible");
+            seen[id] = true;
+        }
+    }
+
+    private static Group[] ReadGroups(GroupRow[] rows, Member[] members, int windowBins)
+    {
+        var groups = new Group[rows.Length];
+        int next = 0, blockBins = WindowGrid.WindowsPerBlock * windowBins;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            var (size, bins) = rows[i];
+            Require(size > 0 && size <= members.Length - next, "the groups do not fit their members");
+            Require(BitOperations.IsPow2(bins) && bins >= blockBins / 32 && bins <= blockBins, "a band is impossible");
+            groups[i] = new Group(members[next..(next += size)], bins);
+            Require(Array.Exists(groups[i].Members, member => member.Weight > 1e-9), "a group has no weight");
+        }
+
+        Require(next == members.Length, "the groups do not fit their members");
+        return groups;
+    }
+
+    private static Family[] ReadFamilies(FamilyRow[] rows, Group[] groups, Template[] templates, CompressionOptions options)
+    {
+        var families = new Family[rows.Length];
+        int next = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            var (reference, rate, size) = rows[i];
+            Require(size > 0 && size <= groups.Length - next, "the families do not fit their groups");
+            Require(
+                (uint)reference < (uint)templates.Length && WindowGrid.Rates.Contains(rate) && rate > 2 * options.LowFrequency,
+                "a family is impossible");
+            families[i] = new Family(reference, rate, groups[next..(next += size)]);
+        }
+
+        Require(next == groups.Length, "the families do not fit their groups");
+        return families;
+    }
+
+    private static void Require(bool holds, string otherwise)
+    {
+        if (!holds)
+            throw new ArgumentException(otherwise);
+    }
+
+    private readonly record struct FamilyRow(int ReferenceId, int Rate, int GroupCount);
+
+    private readonly record struct GroupRow(int MemberCount, int FilterBins);
+}
