@@ -11,13 +11,12 @@ public sealed class StrainSearch : IDisposable
 {
     private readonly double _startTime;
     private readonly int _sampleRate;
-    private readonly Whitener _whitener;
+    private readonly Segmenter _segmenter;
     private readonly SearchPlan _plan;
     private readonly Segment _segment;
     private readonly SearchTeam _team;
     private readonly PeakClusters _clusters = new();
     private readonly Queue<Trigger> _triggers = new(1024);
-    private long _pushed;
     private bool _disposed;
 
     /// <summary>Fits a bank to the noise, and sets up all the memory that the search needs.</summary>
@@ -45,16 +44,12 @@ public sealed class StrainSearch : IDisposable
         FftPlanner fft = options.Planner;
 
         (_startTime, _sampleRate) = (startTime, sampleRate);
-        _whitener = new Whitener(
-            noise, sampleRate, low, SearchBank.TopFrequency(bank.Templates, bank.Options), startTime, fft);
+        double high = SearchBank.TopFrequency(bank.Templates, bank.Options);
         var layout = SegmentLayout.For(bank);
-        var response = new double[layout.Length * Whitener.OutputRate / 2];
-        _whitener.Response(1.0 / layout.Length, response);
-
-        var power = new SignalPower(response, 1.0 / layout.Length, low);
-        _plan = new SearchPlan(bank, layout, power, threshold, recovery, fft);
-        _segment = new Segment(layout, _plan.Power, fft);
-        _team = new SearchTeam(_plan, _segment, options.Threads);
+        _segmenter = new Segmenter(new Whitener(noise, sampleRate, low, high, startTime, fft), layout, fft);
+        _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads);
+        _segment = new Segment(layout);
+        _team = new SearchTeam(_plan, options.Threads);
         wisdom?.Save();
     }
 
@@ -79,10 +74,8 @@ public sealed class StrainSearch : IDisposable
         ObjectDisposedException.ThrowIf(_disposed, this);
         while (!strain.IsEmpty)
         {
-            ReadOnlySpan<float> whitened = _whitener.Push(strain, out int taken);
-            strain = strain[taken..];
-            _pushed += taken;
-            Append(whitened);
+            strain = _segmenter.Take(strain);
+            SearchWhatIsCut();
         }
     }
 
@@ -90,9 +83,8 @@ public sealed class StrainSearch : IDisposable
     public void Finish()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        Append(_whitener.Finish());
-        while (_segment.Duration > 0)
-            SearchSegment();
+        _segmenter.End();
+        SearchWhatIsCut();
         Release(double.PositiveInfinity);
     }
 
@@ -105,21 +97,23 @@ public sealed class StrainSearch : IDisposable
     public IEnumerable<Trigger> Run(StrainSource strain, IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(strain);
-        if (strain.SampleRate != _sampleRate || strain.StartTime != _startTime || _pushed > 0)
+        if (strain.SampleRate != _sampleRate || strain.StartTime != _startTime || _segmenter.Taken > 0)
             throw new ArgumentException("The strain does not start where the search does, or has another sample rate.");
         return Triggers();
 
         IEnumerable<Trigger> Triggers()
         {
-            var piece = new double[1 << 16];
-            for (bool ended = false; !ended;)
+            using var ahead = new ReadAhead(strain, _segmenter, _plan.Layout);
+            Action prepare = ahead.Prepare;
+            prepare();
+            for (bool more = true; more;)
             {
-                int count = (int)Math.Min(piece.Length, strain.Length - _pushed);
-                strain.Read(_pushed, piece.AsSpan(0, count));
-                Push(piece.AsSpan(0, count));
-                if (ended = _pushed == strain.Length)
-                    Finish();
-                progress?.Report(ended ? 1 : _segment.Start / strain.Duration);
+                ObjectDisposedException.ThrowIf(_disposed, this);
+                if (more = ahead.MoveNext())
+                    Search(ahead.Current, prepare);
+                else
+                    Release(double.PositiveInfinity);
+                progress?.Report(more ? (ahead.Current.Start + ahead.Current.Duration) / (strain.Duration + 1) : 1);
                 while (TryTake(out Trigger trigger))
                     yield return trigger;
             }
@@ -130,7 +124,7 @@ public sealed class StrainSearch : IDisposable
     public void Dispose()
     {
         _disposed = true;
-        _whitener.Dispose();
+        _segmenter.Dispose();
         _segment.Dispose();
         _team.Dispose();
     }
@@ -143,23 +137,24 @@ public sealed class StrainSearch : IDisposable
             ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end."
         : null;
 
-    private void Append(ReadOnlySpan<float> whitened)
+    private void SearchWhatIsCut()
     {
-        for (whitened = _segment.Append(whitened); _segment.IsFull; whitened = _segment.Append(whitened))
-            SearchSegment();
+        while (_segmenter.HasSegment)
+        {
+            _segmenter.Cut(_segment);
+            Search(_segment, meanwhile: null);
+        }
     }
 
-    private void SearchSegment()
+    private void Search(Segment segment, Action? meanwhile)
     {
-        _segment.Transform();
-        _team.Search(_clusters);
-        _segment.Advance();
-        Release(_segment.Start - _plan.Layout.Slack);
+        _team.Search(segment, meanwhile, _clusters);
+        Release(segment.Start + _plan.Layout.Step - _plan.Layout.Slack);
     }
 
     private void Release(double horizon)
     {
-        double end = (double)_pushed / _sampleRate - Whitener.Padding;
+        double end = (double)_segmenter.Taken / _sampleRate - Whitener.Padding;
         foreach (Trigger trigger in _clusters.Decide(horizon))
         {
             if (trigger.EndTime >= Whitener.Padding && trigger.EndTime < end)

@@ -26,7 +26,7 @@ public class PhaseTests
         Phasors.Fill(phase, offset: 3000, slope: 17.1, scale: 2, output);
 
         for (int k = 0; k < phase.Length; k++)
-            Floats.AssertClose(2 * Phasor(phase[k] + 3000 + 17.1 * k), Floats.Wide(output[k]), 40);
+            Floats.AssertClose(2 * Phasor(-phase[k] - 3000 - 17.1 * k), Floats.Wide(output[k]), 40);
     }
 
     [Fact]
@@ -61,7 +61,8 @@ public class PhaseTests
         float[] shifts = [-0.02f, 0, 0.003f, 0.04f], powers = new float[Rows * 4];
         using var lagged = new LaggedSpectrum(64);
 
-        lagged.Load(x, shifts);
+        lagged.SetShifts(shifts, Bins);
+        lagged.Load(x);
         lagged.Powers(rows, Stride, powers);
 
         for (int i = 0; i < powers.Length; i++)

@@ -20,7 +20,7 @@ internal sealed unsafe class LaneCorrelator(int longestFilter) : IDisposable
 
     /// <summary>The samples with |z|² above <paramref name="gate"/>, in order, valid until the next call.</summary>
     public ReadOnlySpan<LoudSample> Correlate(
-        LaneSpectra data, int batch, int firstBin, ReadOnlySpan<Complex<float>> filter, float gate)
+        LaneSpectra data, int firstBin, ReadOnlySpan<Complex<float>> filter, float gate)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(filter.Length, longestFilter);
         LanePlan plan = LanePlan.For(filter.Length);
@@ -28,7 +28,7 @@ internal sealed unsafe class LaneCorrelator(int longestFilter) : IDisposable
         fixed (int* starts = plan.Starts)
         {
             var kernel = new Kernel(
-                this, plan.Radices, starts, (float*)twiddles, data.Band(batch, firstBin, filter.Length),
+                this, plan.Radices, starts, (float*)twiddles, data.Band(firstBin, filter.Length),
                 (float*)response, filter.Length, gate);
             Simd<float>.Run(ref kernel);
             return _samples.AsSpan(0, kernel.Count);

@@ -2,48 +2,49 @@ using System.Runtime.CompilerServices;
 
 namespace Conic.Kernels;
 
-/// <summary>The spectra of many blocks of data, in batches with one block per vector lane.</summary>
-internal sealed unsafe class LaneSpectra : IDisposable
+/// <summary>The spectra of a batch of blocks of data, with one block in each vector lane.</summary>
+internal sealed unsafe class LaneSpectra(int bins) : IDisposable
 {
-    private readonly AlignedBuffer<float> _values;
+    // A cache line between rows keeps them in different sets.
+    private const int Gap = 8;
 
-    public LaneSpectra(int blocks, int bins)
-    {
-        Batches = (blocks + Lanes - 1) / Lanes;
-        Bins = bins;
-        _values = new AlignedBuffer<float>(2L * Batches * Lanes * bins);
-    }
+    private readonly AlignedBuffer<Complex<float>> _rows = new((long)Lanes * (bins + Gap));
+    private readonly AlignedBuffer<float> _lanes = new(2L * Lanes * bins);
 
     /// <summary>The number of blocks in a batch.</summary>
     public static int Lanes { get; } = Simd<float>.Count;
 
-    public int Batches { get; }
+    /// <summary>Where to put one block's spectrum for <see cref="Interleave"/>.</summary>
+    public Span<Complex<float>> Row(int lane) => _rows.Slice((long)lane * (bins + Gap), bins);
 
-    public int Bins { get; }
-
-    /// <summary>Sets the lowest bins of one block.</summary>
+    /// <summary>Moves the lowest <paramref name="count"/> bins of the rows into the lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(int block, ReadOnlySpan<Complex<float>> spectrum)
+    public void Interleave(int count)
     {
-        nint lanes = Lanes;
-        float* bin = Band(block / Lanes, 0, spectrum.Length) + block % Lanes;
-        foreach (Complex<float> value in spectrum)
+        nint lanes = Lanes, stride = 2 * (bins + Gap);
+        float* bin = Band(0, count);
+        for (float* column = (float*)_rows.Pointer, end = column + 2 * count; column < end; column += 2, bin += lanes)
         {
-            bin[0] = value.Real;
-            bin[lanes] = value.Imaginary;
-            bin += 2 * lanes;
+            for (float* value = column, last = bin + lanes; bin < last; bin += 2, value += 2 * stride)
+            {
+                // Two lanes at a time, by whole words.
+                ulong first = *(ulong*)value, second = *(ulong*)(value + stride);
+                *(ulong*)bin = (uint)first | second << 32;
+                *(ulong*)(bin + lanes) = first >> 32 | second >> 32 << 32;
+            }
         }
     }
 
-    /// <summary>
-    /// The start of <paramref name="count"/> bins of a batch: for each, real parts and then imaginary.
-    /// </summary>
-    public float* Band(int batch, int firstBin, int count)
+    /// <summary>The start of <paramref name="count"/> bins: for each, the real parts and then the imaginary.</summary>
+    public float* Band(int firstBin, int count)
     {
-        Require.Range(batch, 1, Batches);
-        Require.Range(firstBin, count, Bins);
-        return _values.Pointer + 2L * Lanes * ((long)batch * Bins + firstBin);
+        Require.Range(firstBin, count, bins);
+        return _lanes.Pointer + 2L * Lanes * firstBin;
     }
 
-    public void Dispose() => _values.Dispose();
+    public void Dispose()
+    {
+        _rows.Dispose();
+        _lanes.Dispose();
+    }
 }

@@ -11,20 +11,30 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
     public const int Lags = 4;
 
     // For each vector of bins, that vector at each lag.
-    private readonly AlignedBuffer<float> _lagged = new(2L * Lags * capacity);
+    private readonly AlignedBuffer<float> _phasors = new(2L * Lags * capacity), _lagged = new(2L * Lags * capacity);
     private int _bins;
 
-    /// <summary>Takes the spectrum x and the four <paramref name="shifts"/> s, in turns per bin.</summary>
-    public void Load(ReadOnlySpan<Complex<float>> spectrum, ReadOnlySpan<float> shifts)
+    /// <summary>Takes the four <paramref name="shifts"/> s, in turns per bin, and the length of what is loaded.</summary>
+    public void SetShifts(ReadOnlySpan<float> shifts, int bins)
     {
-        Phasors.RequireGranules(spectrum.Length);
-        Require.Range(0, spectrum.Length, capacity);
+        Phasors.RequireGranules(bins);
+        Require.Range(0, bins, capacity);
         Require.Length(shifts, Lags);
-        _bins = spectrum.Length;
-        fixed (Complex<float>* source = spectrum)
+        _bins = bins;
         fixed (float* slopes = shifts)
         {
-            var kernel = new Shifting((float*)source, slopes, _lagged.Pointer, _bins);
+            var kernel = new Ramps(slopes, _phasors.Pointer, bins);
+            Simd<float>.Run(ref kernel);
+        }
+    }
+
+    /// <summary>Takes the spectrum x.</summary>
+    public void Load(ReadOnlySpan<Complex<float>> spectrum)
+    {
+        Require.Length(spectrum, _bins);
+        fixed (Complex<float>* source = spectrum)
+        {
+            var kernel = new Shifting((float*)source, _phasors.Pointer, _lagged.Pointer, _bins);
             Simd<float>.Run(ref kernel);
         }
     }
@@ -45,21 +55,41 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
         }
     }
 
-    public void Dispose() => _lagged.Dispose();
+    public void Dispose()
+    {
+        _phasors.Dispose();
+        _lagged.Dispose();
+    }
 
-    private readonly struct Shifting(float* spectrum, float* shifts, float* lagged, int bins) : IKernel<float>
+    private readonly struct Ramps(float* shifts, float* phasors, int bins) : IKernel<float>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TVector>()
             where TVector : unmanaged, ISimd<TVector, float>
         {
             TVector k = Turns<TVector>.Index, step = TVector.Broadcast(Turns<TVector>.Pairs);
-            var y = (TVector*)lagged;
-            for (float* x = spectrum, end = x + 2 * bins; x < end; x += TVector.Count, k += step)
+            for (TVector* y = (TVector*)phasors, end = (TVector*)(phasors + 2 * Lags * bins); y < end; k += step)
             {
                 for (int lag = 0; lag < Lags; lag++)
-                    *y++ = Turns<TVector>.Product(
-                        TVector.Load(x), Turns<TVector>.Phasor(k * TVector.Broadcast(shifts[lag])));
+                    *y++ = Turns<TVector>.Phasor(k * TVector.Broadcast(shifts[lag]));
+            }
+        }
+    }
+
+    private readonly struct Shifting(float* spectrum, float* phasors, float* lagged, int bins) : IKernel<float>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<TVector>()
+            where TVector : unmanaged, ISimd<TVector, float>
+        {
+            TVector* w = (TVector*)phasors, y = (TVector*)lagged;
+            for (float* x = spectrum, end = x + 2 * bins; x < end; x += TVector.Count, w += Lags, y += Lags)
+            {
+                var value = TVector.Load(x);
+                y[0] = Turns<TVector>.Product(w[0], value);
+                y[1] = Turns<TVector>.Product(w[1], value);
+                y[2] = Turns<TVector>.Product(w[2], value);
+                y[3] = Turns<TVector>.Product(w[3], value);
             }
         }
     }

@@ -9,7 +9,7 @@ internal static unsafe class Phasors
     /// <summary>The bins in the widest step that these kernels take.</summary>
     public const int Granule = 16;
 
-    /// <summary>output[k] = scale·e^(i(phase[k] + offset + slope·k)), with the angle reduced in double.</summary>
+    /// <summary>output[k] = scale·e^(−i(phase[k] + offset + slope·k)), with the angle reduced in double.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(
         ReadOnlySpan<double> phase, double offset, double slope, float scale, Span<Complex<float>> output)
@@ -25,8 +25,8 @@ internal static unsafe class Phasors
             Vector<double> line = Vector.CreateSequence(offset, slope), step = new(slope * width);
             for (int k = 0; k < phase.Length; k += 2 * width, line += step + step)
             {
-                Vector<double> low = (Vector.Load(radians + k) + line) * (1 / Math.Tau);
-                Vector<double> high = (Vector.Load(radians + k + width) + line + step) * (1 / Math.Tau);
+                Vector<double> low = (Vector.Load(radians + k) + line) * (-1 / Math.Tau);
+                Vector<double> high = (Vector.Load(radians + k + width) + line + step) * (-1 / Math.Tau);
                 Vector.Narrow(low - Vector.Round(low), high - Vector.Round(high)).Store(turns + k);
             }
 

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -16,39 +16,36 @@ internal sealed class RatioSampler(WindowGrid grid, IReadOnlyList<Template> temp
 
     public void SetReference(int templateId) => TaylorF2.Phase(templates[templateId], grid.InBand, _reference);
 
-    /// <summary>The least |z| at the sample nearest to a member's peak of <paramref name="threshold"/>.</summary>
-    public float Screen(in Member member, double threshold) =>
-        grid.Screen(TaylorF2.EndFrequency(templates[member.TemplateId]), threshold);
+    /// <summary>The bin in which a member ends.</summary>
+    public int EndBin(in Member member) => (int)(End(templates[member.TemplateId]) / grid.Spacing + 0.5);
 
-    /// <summary>Fills consecutive <paramref name="rows"/> with the members' ratios.</summary>
-    public void Sample(ReadOnlySpan<Member> members, Span<Complex<float>> rows)
-    {
-        for (int i = 0; i < members.Length; i++)
-            Sample(members[i], rows.Slice(i * grid.Bins, grid.Bins));
-    }
-
-    /// <summary>Fills <paramref name="ratio"/> so that the member's template has unit norm.</summary>
+    /// <summary>Fills the lowest bins of a member's <paramref name="ratio"/>, scaled to unit norm over all bins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample(in Member member, Span<Complex<float>> ratio)
     {
         Template template = templates[member.TemplateId];
-        Span<double> inBand = _phase.AsSpan(grid.FirstBin);
+        double end = End(template), edge = end / grid.Spacing + 0.5;
+        int bins = Math.Min(ratio.Length, ((int)edge + 2 + Phasors.Granule) / Phasors.Granule * Phasors.Granule);
+        Span<double> phase = _phase.AsSpan(0, bins), inBand = phase[grid.FirstBin..];
         TaylorF2.Phase(template, grid.InBand, inBand);
-        TensorPrimitives.Subtract(_reference, inBand, inBand);
+        RowSum.Add<double>(_reference.AsSpan(0, inBand.Length), -1, inBand);
 
         // Below the band, the delay stays what it is at the band's edge.
         double slope = 2 * inBand[1] - 1.5 * inBand[0] - 0.5 * inBand[2];
-        for (int k = grid.FirstBin - 1; k >= 0; k--)
-            _phase[k] = _phase[k + 1] - slope;
+        for (int k = 0; k < grid.FirstBin; k++)
+            phase[k] = inBand[0] - slope * (grid.FirstBin - k);
 
-        double end = Math.Min(TaylorF2.EndFrequency(template), grid.Rate - 2 * grid.Spacing);
         float scale = (float)(1 / Math.Sqrt(grid.Power.Below(end)));
-        Phasors.Fill(_phase, member.Phase, Math.Tau * grid.Spacing * member.Delay, scale, ratio);
+        Phasors.Fill(phase, -member.Phase, -Math.Tau * grid.Spacing * member.Delay, scale, ratio[..bins]);
 
         for (int k = 0; k < grid.FirstBin; k++)
             ratio[k] *= grid.Rise[k];
-
-        double edge = end / grid.Spacing + 0.5;
-        ratio[(int)edge] *= (float)(edge - (int)edge);
-        ratio[((int)edge + 1)..].Clear();
+        if ((int)edge < ratio.Length)
+        {
+            ratio[(int)edge] *= (float)(edge - (int)edge);
+            ratio[((int)edge + 1)..].Clear();
+        }
     }
+
+    private double End(in Template template) => Math.Min(TaylorF2.EndFrequency(template), grid.Rate - 2 * grid.Spacing);
 }

@@ -16,8 +16,6 @@ internal sealed class WindowGrid
     /// <summary>The numbers of bins that a bank can have, fewest first.</summary>
     public static readonly int[] Sizes = [512, 1024, 2048];
 
-    private readonly float[] _screens;
-
     public WindowGrid(int rate, int bins, SignalPower power)
     {
         (Rate, Bins, Power) = (rate, bins, power);
@@ -26,7 +24,7 @@ internal sealed class WindowGrid
         BinPowers = [.. Enumerable.Range(0, bins)
             .Select(k => (float)(power.Below((k + 0.5) * Spacing) - power.Below((k - 0.5) * Spacing)))];
         Rise = [.. Enumerable.Range(0, FirstBin).Select(k => (float)Taper.Rise((double)k / FirstBin))];
-        _screens = HalfSampleMatches();
+        Screens = new Screens(BinPowers, power.Below(rate == Rates[0] ? rate : rate / 2));
     }
 
     /// <summary>Complex samples per second.</summary>
@@ -59,31 +57,16 @@ internal sealed class WindowGrid
     /// </summary>
     public float[] Rise { get; }
 
+    public Screens Screens { get; }
+
     /// <summary>The lowest rate that is twice a waveform's end, so that its peak is wider than a sample.</summary>
     public static int RateFor(double endFrequency) =>
         Rates.LastOrDefault(rate => rate >= 2 * endFrequency, Rates[0]);
 
-    /// <summary>The least |z| at the sample nearest to a peak of <paramref name="threshold"/>.</summary>
-    public float Screen(double endFrequency, double threshold)
+    /// <summary>The lowest bins that are enough to choose and make a filter of this width.</summary>
+    public int BinsFor(int filterBins)
     {
-        // Noise makes a peak sharper or blunter than the template's own, as if its height varied by 2 or so.
-        const double FourDeviations = 8;
-        double lost = 1 - _screens[Math.Min((int)(endFrequency / Spacing + 0.5), Bins - 1)];
-        return (float)Math.Max(threshold - lost * (threshold + FourDeviations), threshold / 2);
-    }
-
-    /// <summary>For a template that ends in each bin, its match with itself half a sample later.</summary>
-    private float[] HalfSampleMatches()
-    {
-        var matches = new float[Bins];
-        (Complex<double> shifted, double total) = (default, 0);
-        for (int k = 0; k < Bins; k++)
-        {
-            shifted += Complex<double>.FromPolar(BinPowers[k], Math.PI * k / Bins);
-            total += BinPowers[k];
-            matches[k] = total > 0 ? (float)(shifted.Magnitude / total) : 1;
-        }
-
-        return matches;
+        int least = FirstBin + filterBins / WindowsPerBlock + Phasors.Granule;
+        return Math.Min(Math.Max(least / Phasors.Granule * Phasors.Granule, Screens.Bins), Bins);
     }
 }

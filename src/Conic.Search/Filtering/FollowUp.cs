@@ -1,4 +1,3 @@
-using Conic.Interop;
 using Conic.Kernels;
 
 namespace Conic.Search;
@@ -7,73 +6,83 @@ namespace Conic.Search;
 /// Compares members with one window of their reference's output, and records their peaks above the threshold.
 /// Every trigger of every method comes from here. Serves one thread at a time.
 /// </summary>
-internal sealed class FollowUp(
-    ReferenceOutput output, RatioSampler sampler, double threshold, List<Trigger> peaks, FftPlanner fft) : IDisposable
+internal sealed class FollowUp : IDisposable
 {
-    /// <summary>The samples that one follow-up covers.</summary>
+    /// <summary>The samples that one look at a group covers.</summary>
     public const int Span = LaggedSpectrum.Lags;
 
-    private readonly int _bins = sampler.Grid.Bins;
-    private readonly FftPlan<float> _fft = fft.Complex<float>(sampler.Grid.Bins);
-    private readonly AlignedBuffer<Complex<float>> _centred = new(sampler.Grid.Bins),
-        _spectrum = new(sampler.Grid.Bins);
-    private readonly LaggedSpectrum _lagged = new(sampler.Grid.Bins);
-    private readonly float[] _shifts = [.. Enumerable.Range(0, Span).Select(lag => (lag - 1.5f) / sampler.Grid.Bins)];
+    private readonly ReferenceOutput _output;
+    private readonly RatioSampler _sampler;
+    private readonly List<Trigger> _peaks;
+    private readonly double _threshold;
+    private readonly int _bins, _screenBins;
+    private readonly FftPlan<float> _fft;
+    private readonly AlignedBuffer<Complex<float>> _centred, _spectrum, _ratio, _screenRows;
+    private readonly LaggedSpectrum _lagged;
+    private readonly float[] _shifts, _screenPowers, _powers;
+    private Member[] _members = [];
 
-    /// <summary>The time of the output's sample 0, in seconds from the start of the strain.</summary>
-    public long SegmentStart { get; set; }
-
-    /// <summary>Looks at every member within two samples of <paramref name="centre"/>.</summary>
-    /// <param name="centre">The sample.</param>
-    /// <param name="members">The group.</param>
-    /// <param name="ratios">Their ratios, row after row.</param>
-    /// <param name="screens">For each, the |z| at a lag that is worth a climb to the peak.</param>
-    public void Group(
-        int centre, ReadOnlySpan<Member> members, ReadOnlySpan<Complex<float>> ratios, ReadOnlySpan<float> screens)
+    public FollowUp(ReferenceOutput output, RatioSampler sampler, SearchPlan plan, List<Trigger> peaks)
     {
-        const int Chunk = 64;
-        Load(centre);
-        _lagged.Load(_spectrum.Span, _shifts);
-        Span<float> powers = stackalloc float[Chunk * Span];
-        for (int first = 0; first < members.Length; first += Chunk)
+        (_output, _sampler, _peaks, _threshold) = (output, sampler, peaks, plan.Threshold);
+        (_bins, _screenBins) = (sampler.Grid.Bins, sampler.Grid.Screens.Bins);
+        _fft = plan.Fft.Complex<float>(_bins);
+        (_centred, _spectrum, _ratio) = (new(_bins), new(_bins), new(_bins));
+        _screenRows = new((long)plan.LargestGroup * _screenBins);
+        (_screenPowers, _powers) = (new float[plan.LargestGroup], new float[plan.LargestGroup * Span]);
+
+        _shifts = [-1.5f / _bins, -0.5f / _bins, 0.5f / _bins, 1.5f / _bins];
+        _lagged = new LaggedSpectrum(_screenBins);
+        _lagged.SetShifts(_shifts, _screenBins);
+    }
+
+    /// <summary>Takes the group for <see cref="LookAtGroup"/>.</summary>
+    public void Load(Member[] members)
+    {
+        _members = members;
+        for (int i = 0; i < members.Length; i++)
         {
-            int count = Math.Min(Chunk, members.Length - first);
-            _lagged.Powers(ratios[(first * _bins)..], _bins, powers[..(count * Span)]);
-            for (int i = 0; i < count; i++)
+            _sampler.Sample(members[i], _screenRows.Slice((long)i * _screenBins, _screenBins));
+            float screen = _bins * _sampler.Grid.Screens.InBand(_sampler.EndBin(members[i]), _threshold);
+            _screenPowers[i] = screen * screen;
+        }
+    }
+
+    /// <summary>Screens every member within two samples of <paramref name="centre"/>, and climbs those that pass.</summary>
+    public void LookAtGroup(int centre)
+    {
+        Transform(centre);
+        _lagged.Load(_spectrum.Slice(0, _screenBins));
+        _lagged.Powers(_screenRows.Span, _screenBins, _powers.AsSpan(0, _members.Length * Span));
+        for (int i = 0; i < _members.Length; i++)
+        {
+            ReadOnlySpan<float> powers = _powers.AsSpan(i * Span, Span);
+            float loudest = float.MaxNative(float.MaxNative(powers[0], powers[1]), float.MaxNative(powers[2], powers[3]));
+            if (loudest >= _screenPowers[i])
             {
-                int member = first + i, lag = Loudest(powers.Slice(i * Span, Span));
-                float screen = screens[member] * _bins;
-                if (powers[i * Span + lag] >= screen * screen)
-                    Climb(centre, _shifts[lag], members[member], ratios.Slice(member * _bins, _bins));
+                _sampler.Sample(_members[i], _ratio.Span);
+                Climb(centre, _shifts[powers.IndexOf(loudest)], _members[i], _ratio.Span);
             }
         }
     }
 
-    /// <summary>Looks at one member's peak near the sample <paramref name="centre"/>.</summary>
-    public void Single(int centre, in Member member, ReadOnlySpan<Complex<float>> ratio)
+    /// <summary>Climbs one member's peak near the sample <paramref name="centre"/>.</summary>
+    public void LookAtMember(int centre, in Member member, ReadOnlySpan<Complex<float>> ratio)
     {
-        Load(centre);
+        Transform(centre);
         Climb(centre, 0, member, ratio);
     }
 
     public void Dispose()
     {
-        _fft.Dispose();
-        _centred.Dispose();
-        _spectrum.Dispose();
-        _lagged.Dispose();
-    }
-
-    private static int Loudest(ReadOnlySpan<float> powers)
-    {
-        int early = powers[1] > powers[0] ? 1 : 0, late = powers[3] > powers[2] ? 3 : 2;
-        return powers[late] > powers[early] ? late : early;
+        foreach (IDisposable part in (IDisposable[])[_fft, _centred, _spectrum, _ratio, _screenRows, _lagged])
+            part.Dispose();
     }
 
     /// <summary>Transforms a window, rotated so that its centre is time zero.</summary>
-    private void Load(int centre)
+    private void Transform(int centre)
     {
-        ReadOnlySpan<Complex<float>> window = output.Window(centre);
+        ReadOnlySpan<Complex<float>> window = _output.Window(centre);
         Span<Complex<float>> centred = _centred.Span;
         window[(_bins / 2)..].CopyTo(centred);
         window[..(_bins / 2)].CopyTo(centred[(_bins / 2)..]);
@@ -84,12 +93,12 @@ internal sealed class FollowUp(
     {
         var (shift, value) = CorrelationPeak.Climb(_spectrum.Span, ratio, start);
         double snr = value.To<double>().Magnitude / _bins;
-        if (snr < threshold)
+        if (snr < _threshold)
             return;
 
-        peaks.Add(new Trigger
+        _peaks.Add(new Trigger
         {
-            EndTime = SegmentStart + (centre + (double)shift * _bins) / sampler.Grid.Rate - member.Delay,
+            EndTime = _output.Start + (centre + (double)shift * _bins) / _sampler.Grid.Rate - member.Delay,
             Snr = snr,
             CoalescencePhase = Math.IEEERemainder(value.Phase + member.Phase, Math.Tau),
             TemplateId = member.TemplateId,

@@ -12,13 +12,12 @@ internal sealed class ReferenceOutput : IDisposable
     private readonly WindowGrid _grid;
     private readonly SegmentLayout _layout;
     private readonly FftPlan<float> _segmentFft, _blockFft;
-    private readonly AlignedBuffer<Complex<float>> _product, _series, _block;
+    private readonly AlignedBuffer<Complex<float>> _product, _series;
     private readonly FrequencyGrid _nodes;
     private readonly double[] _phase;
     private readonly int _firstBin;
 
-    // For each batch, how many of its lowest bins are set.
-    private readonly int[] _binsReady;
+    private (int Batch, int Bins) _loaded;
 
     public ReferenceOutput(WindowGrid grid, SegmentLayout layout, FftPlanner fft = default)
     {
@@ -27,12 +26,10 @@ internal sealed class ReferenceOutput : IDisposable
         _segmentFft = fft.Complex<float>(length);
         _blockFft = fft.Complex<float>(grid.BlockBins);
         _product = new(length);
-        _block = new(grid.BlockBins);
 
         // The first and last blocks and windows reach into a margin of zeros.
         _series = new(grid.Bins + length + grid.BlockBins);
-        Blocks = new LaneSpectra((layout.Step * grid.Rate + grid.BlockStep - 1) / grid.BlockStep, grid.BlockBins);
-        _binsReady = new int[Blocks.Batches];
+        Blocks = new LaneSpectra(grid.BlockBins);
 
         _firstBin = (int)(grid.Power.LowFrequency * layout.Length) / Chirp.NodeSpacing * Chirp.NodeSpacing;
         _phase = new double[Chirp.NodeCount(length - _firstBin)];
@@ -42,9 +39,12 @@ internal sealed class ReferenceOutput : IDisposable
     }
 
     /// <summary>
-    /// The spectra of overlapping blocks of the output, as far as <see cref="Prepare"/> has set them.
+    /// The spectra of overlapping blocks of the output, for the batch that was last loaded.
     /// </summary>
     public LaneSpectra Blocks { get; }
+
+    /// <summary>The time of sample 0, in seconds from the start of the strain.</summary>
+    public long Start { get; private set; }
 
     /// <summary>The samples that the segment answers for.</summary>
     public int Samples { get; private set; }
@@ -69,27 +69,25 @@ internal sealed class ReferenceOutput : IDisposable
         _segmentFft.Inverse(product, _series.Slice(_grid.Bins, product.Length));
 
         Samples = (int)Math.Ceiling(segment.Duration * _grid.Rate);
-        Array.Clear(_binsReady);
+        (Start, _loaded) = (segment.Start, default);
     }
 
     /// <summary>Sets at least the lowest <paramref name="bins"/> of each block of a batch.</summary>
-    public void Prepare(int batch, int bins)
+    public void Load(int batch, int bins)
     {
-        if (_binsReady[batch] >= bins)
+        if (_loaded.Batch == batch && _loaded.Bins >= bins)
             return;
 
-        Span<Complex<float>> spectrum = _block.Span;
-        for (int block = batch * LaneSpectra.Lanes; block < (batch + 1) * LaneSpectra.Lanes; block++)
+        for (int lane = 0, start = batch * BatchStep; lane < LaneSpectra.Lanes; lane++, start += _grid.BlockStep)
         {
-            int start = block * _grid.BlockStep;
             if (start < Samples)
-                _blockFft.Forward(From(start - _grid.Bins / 2, _grid.BlockBins), spectrum);
+                _blockFft.Forward(From(start - _grid.Bins / 2, _grid.BlockBins), Blocks.Row(lane));
             else
-                spectrum.Clear();
-            Blocks.Set(block, spectrum[..bins]);
+                Blocks.Row(lane).Clear();
         }
 
-        _binsReady[batch] = bins;
+        Blocks.Interleave(bins);
+        _loaded = (batch, bins);
     }
 
     /// <summary>The window of samples about <paramref name="centre"/>.</summary>
@@ -101,7 +99,6 @@ internal sealed class ReferenceOutput : IDisposable
         _blockFft.Dispose();
         _product.Dispose();
         _series.Dispose();
-        _block.Dispose();
         Blocks.Dispose();
     }
 

@@ -30,23 +30,35 @@ internal sealed class SearchPlan
 {
     public SearchPlan(
         SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, double recovery,
-        FftPlanner fft = default)
+        FftPlanner fft = default, int threads = 1)
     {
         (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
 
         var gates = new GateRule(threshold, recovery);
-        using var response = new BlockResponse(bank.WindowBins, fft);
-        List<FamilyPlan> families = [];
+        LargestGroup = bank.Families.Max(family => family.Groups.Max(group => group.Members.Length));
+        var families = new FamilyPlan[bank.Families.Length];
         foreach (WindowGrid grid in Grids)
         {
-            using var sum = new GroupSum(new RatioSampler(grid, bank.Templates), gates);
-            families.AddRange(bank.Families.Where(f => f.Rate == grid.Rate).Select(f => Fit(f, sum, response)));
+            Parallel.For(
+                0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = threads },
+                () => new GroupSum(new RatioSampler(grid, bank.Templates), gates),
+                (i, _, sum) =>
+                {
+                    if (bank.Families[i].Rate == grid.Rate)
+                        families[i] = Fit(bank.Families[i], sum);
+                    return sum;
+                },
+                sum => sum.Dispose());
         }
 
-        Families = [.. families];
+        // The largest first, so that threads end together.
+        Families = [.. families.OrderByDescending(family => family.Family.Groups.Length)];
     }
+
+    /// <summary>The most members that a group has.</summary>
+    public int LargestGroup { get; }
 
     public SearchBank Bank { get; }
 
@@ -68,7 +80,7 @@ internal sealed class SearchPlan
         : Families.Sum(plan => CostModel.Flat(plan.Grid, plan.Family.Members.Count()))
             / Families.Sum(plan => CostModel.Reference(plan.Grid.Rate) + plan.Filters.Sum(filter => filter.Cost));
 
-    private FamilyPlan Fit(Family family, GroupSum sum, BlockResponse response)
+    private FamilyPlan Fit(Family family, GroupSum sum)
     {
         WindowGrid grid = sum.Sampler.Grid;
         double top = SearchBank.TopFrequency(family.Members.Select(m => Bank.Templates[m.TemplateId]), Bank.Options);
@@ -76,10 +88,11 @@ internal sealed class SearchPlan
             return new FamilyPlan(family, grid, top, []);
 
         sum.Sampler.SetReference(family.ReferenceId);
+        using var response = new BlockResponse(grid.Bins);
         var block = new Complex<float>[grid.BlockBins];
         return new FamilyPlan(family, grid, top, Array.ConvertAll(family.Groups, group =>
         {
-            sum.Load(group.Members);
+            sum.Load(group.Members, grid.BinsFor(group.FilterBins));
             Assessment filter = sum.Assess(group.FilterBins);
             response.Interpolate(sum.Sum, 1 / filter.Norm, block);
             int first = filter.FirstBin * WindowGrid.WindowsPerBlock;

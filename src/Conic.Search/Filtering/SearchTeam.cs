@@ -7,15 +7,16 @@ namespace Conic.Search;
 internal sealed class SearchTeam : IParallelWork, IDisposable
 {
     private readonly SearchPlan _plan;
-    private readonly Segment _segment;
     private readonly SearchWorker[] _workers;
     private readonly WorkerPool _pool;
+    private Segment? _segment;
+    private Action? _meanwhile;
     private int _taken;
 
-    public SearchTeam(SearchPlan plan, Segment segment, int threads)
+    public SearchTeam(SearchPlan plan, int threads)
     {
-        (_plan, _segment) = (plan, segment);
-        _workers = new SearchWorker[Math.Min(threads, plan.Families.Length)];
+        _plan = plan;
+        _workers = new SearchWorker[Math.Min(threads, plan.Families.Length + 1)];
         for (int i = 0; i < _workers.Length; i++)
             _workers[i] = new SearchWorker(plan);
         _pool = new WorkerPool(_workers.Length);
@@ -28,10 +29,13 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
         SecondsFilteredFlat = _workers.Sum(worker => worker.SecondsFilteredFlat),
     };
 
-    /// <summary>Searches the segment as it is now, and hands over its peaks in no particular order.</summary>
-    public void Search(PeakClusters clusters)
+    /// <summary>Searches a segment, and hands over its peaks in no particular order.</summary>
+    /// <param name="segment">The segment.</param>
+    /// <param name="meanwhile">What the calling thread does before it joins in.</param>
+    /// <param name="clusters">Receives the peaks.</param>
+    public void Search(Segment segment, Action? meanwhile, PeakClusters clusters)
     {
-        _taken = 0;
+        (_segment, _meanwhile, _taken) = (segment, meanwhile, 0);
         _pool.Run(this);
         foreach (SearchWorker worker in _workers)
         {
@@ -42,8 +46,10 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
 
     public void Run(int worker)
     {
+        if (worker == 0)
+            _meanwhile?.Invoke();
         for (int next; (next = Interlocked.Increment(ref _taken)) <= _plan.Families.Length;)
-            _workers[worker].Search(_segment, _plan.Families[next - 1]);
+            _workers[worker].Search(_segment!, _plan.Families[next - 1]);
     }
 
     public void Dispose()

@@ -15,9 +15,9 @@ internal sealed class SearchWorker : IDisposable
     /// <summary>The peaks found and not yet taken, with times from the start of the strain.</summary>
     public List<Trigger> Peaks { get; } = new(1024);
 
-    public long FollowUps => _searches.Sum(search => search.FollowUps);
+    public long FollowUps => _searches.Sum(search => search.Groups.FollowUps);
 
-    public double SecondsFilteredFlat => _searches.Sum(search => search.SecondsFilteredFlat);
+    public double SecondsFilteredFlat => _searches.Sum(search => search.Groups.SecondsFilteredFlat);
 
     public void Search(Segment segment, FamilyPlan family) =>
         _searches[Array.IndexOf(_grids, family.Grid)].Search(segment, family);

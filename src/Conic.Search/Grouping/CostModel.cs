@@ -11,8 +11,11 @@ internal static class CostModel
     /// <summary>The factors by which all filters and follow-ups grow dearer when the window is doubled.</summary>
     public const double GroupGrowth = 1.35, FlatGrowth = 1.15;
 
-    private const double PerFilterBin = 0.33, PerReferenceSample = 3.5;
-    private const double PerFollowUpBin = 2.2, PerFollowUpMemberBin = 0.2;
+    private const double PerFilterBin = 0.33, PerReferenceSample = 3.0;
+    private const double PerFollowUpBin = 1.3, PerScreenedBin = 0.3, PerSampledBin = 1.5;
+
+    /// <summary>A group's ratios are made once in each segment that has a follow-up.</summary>
+    private const double SegmentSeconds = 200;
 
     /// <summary>Per second of data: taking a reference out of it, and cutting the output into blocks.</summary>
     public static double Reference(int rate) => PerReferenceSample * rate;
@@ -27,7 +30,11 @@ internal static class CostModel
 
     /// <summary>One follow-up of a group, at four lags.</summary>
     public static double FollowUp(WindowGrid grid, int members) =>
-        grid.Bins * (PerFollowUpBin + PerFollowUpMemberBin * members);
+        PerFollowUpBin * grid.Bins + PerScreenedBin * members * grid.Screens.Bins;
+
+    /// <summary>The number of follow-ups that cost as much as filtering every member for so many seconds.</summary>
+    public static double MostFollowUps(WindowGrid grid, int members, double seconds) =>
+        members * seconds * Filter(grid, grid.BlockBins) / FollowUp(grid, members);
 
     /// <summary>Per second of noise: a group's filter and its follow-ups.</summary>
     public static double Group(WindowGrid grid, int members, int filterBins, double gate)
@@ -36,6 +43,8 @@ internal static class CostModel
         double samples = (double)grid.Rate * filterBins / grid.BlockBins;
         double followUps = Math.Max(
             (double)grid.Rate / LaggedSpectrum.Lags, 0.7 * samples) * Math.Exp(-gate * gate / 2);
-        return Filter(grid, filterBins) + followUps * FollowUp(grid, members);
+        double loads = followUps / (1 + followUps * SegmentSeconds);
+        return Filter(grid, filterBins) + followUps * FollowUp(grid, members)
+            + loads * PerSampledBin * members * grid.Screens.Bins;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class GroupFitter(GroupSum sum, SearchMethod method)
     {
         for (int i = 0; i < members.Length; i++)
             members[i] = members[i] with { Weight = i == 0 ? 1 : 0 };
-        sum.Load(members);
+        sum.Load(members, Grid.Bins);
         Align(members);
 
         if (method == SearchMethod.Conic && members.Length > 1)

@@ -26,27 +26,31 @@ internal sealed class GroupSum(RatioSampler sampler, GateRule gates) : IDisposab
     private readonly float[] _powerBelow = new float[sampler.Grid.Bins + 1];
     private Complex<float>[] _rows = [];
     private float[] _kept = [];
-    private int _count;
+    private int _count, _bins;
 
     public RatioSampler Sampler => sampler;
 
-    /// <summary>The weighted sum of the ratios, over all bins.</summary>
+    /// <summary>The weighted sum of the ratios, on all bins, of which the loaded ones are set.</summary>
     public ReadOnlySpan<Complex<float>> Sum => _sum;
 
     /// <summary>The sum times each bin's power: its plain product with a ratio is their noise-weighted one.</summary>
-    public ReadOnlySpan<Complex<float>> Weighted => _weighted;
+    public ReadOnlySpan<Complex<float>> Weighted => _weighted.AsSpan(0, _bins);
 
-    public Span<Complex<float>> Row(int member) => _rows.AsSpan(member * _grid.Bins, _grid.Bins);
+    public Span<Complex<float>> Row(int member) => _rows.AsSpan(member * _bins, _bins);
 
     /// <summary>The share of a member's SNR that the last assessed filter keeps, at the member's peak.</summary>
     public float Kept(int member) => _kept[member * LaggedSpectrum.Lags];
 
-    public void Load(ReadOnlySpan<Member> members)
+    /// <summary>Makes the members' ratios on the lowest <paramref name="bins"/>, and sums them.</summary>
+    public void Load(ReadOnlySpan<Member> members, int bins)
     {
-        _count = members.Length;
+        (_count, _bins) = (members.Length, bins);
         if (_kept.Length < _count * LaggedSpectrum.Lags)
-            (_rows, _kept) = (new Complex<float>[2 * _count * _grid.Bins], new float[2 * _count * LaggedSpectrum.Lags]);
-        sampler.Sample(members, _rows);
+            _kept = new float[2 * _count * LaggedSpectrum.Lags];
+        if (_rows.Length < _count * bins)
+            _rows = new Complex<float>[2 * _count * bins];
+        for (int i = 0; i < _count; i++)
+            sampler.Sample(members[i], Row(i));
         Add(members);
     }
 
@@ -55,11 +59,11 @@ internal sealed class GroupSum(RatioSampler sampler, GateRule gates) : IDisposab
     {
         Array.Clear(_sum);
         for (int i = 0; i < _count; i++)
-            RowSum.Add(ComplexSpan.Parts(Row(i)), members[i].Weight, ComplexSpan.Parts(_sum));
+            RowSum.Add(ComplexSpan.Parts(Row(i)), members[i].Weight, ComplexSpan.Parts(_sum.AsSpan(0, _bins)));
 
         float below = 0;
         float[] powers = _grid.BinPowers;
-        for (int k = 0; k < _sum.Length; k++)
+        for (int k = 0; k < _bins; k++)
         {
             _weighted[k] = _sum[k] * powers[k];
             _powerBelow[k + 1] = below += _sum[k].SquaredMagnitude * powers[k];
@@ -75,10 +79,11 @@ internal sealed class GroupSum(RatioSampler sampler, GateRule gates) : IDisposab
         float norm = MathF.Sqrt(_powerBelow[first + width] - _powerBelow[first]);
         Span<float> shifts = stackalloc float[LaggedSpectrum.Lags];
         TensorPrimitives.Divide(Offsets, width, shifts);
-        _lagged.Load(_weighted.AsSpan(first, width), shifts);
+        _lagged.SetShifts(shifts, width);
+        _lagged.Load(_weighted.AsSpan(first, width));
 
         Span<float> kept = _kept.AsSpan(0, _count * LaggedSpectrum.Lags), histogram = stackalloc float[GateRule.Angles];
-        _lagged.Powers(_rows.AsSpan(first), _grid.Bins, kept);
+        _lagged.Powers(_rows.AsSpan(first), _bins, kept);
         for (int i = 0; i < kept.Length; i++)
         {
             kept[i] = MathF.Sqrt(kept[i]) / norm;
@@ -94,7 +99,7 @@ internal sealed class GroupSum(RatioSampler sampler, GateRule gates) : IDisposab
     private int StrongestBand(int width)
     {
         int best = 0;
-        for (int first = 1; first + width < _powerBelow.Length; first++)
+        for (int first = 1; first + width <= _bins; first++)
         {
             if (_powerBelow[first + width] - _powerBelow[first] > _powerBelow[best + width] - _powerBelow[best])
                 best = first;

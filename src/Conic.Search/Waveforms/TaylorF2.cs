@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Conic.Search;
 
@@ -7,22 +9,23 @@ namespace Conic.Search;
 /// </summary>
 internal static class TaylorF2
 {
-    /// <summary>ψ at each frequency of <paramref name="grid"/>, in radians, also past the waveform's end.</summary>
+    /// <summary>Fills <paramref name="phase"/> with ψ at a grid's lowest frequencies, also past the waveform's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Phase(in Template template, FrequencyGrid grid, Span<double> phase)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(phase.Length, grid.Count);
         var s = new PhaseSeries(template);
-        ReadOnlySpan<double> roots = grid.CubeRoots, logs = grid.LogCubeRoots, leading = grid.InverseFifthPowers;
-        Vector<double> a0 = new(s.A0), a2 = new(s.A2), a3 = new(s.A3), a4 = new(s.A4), a5 = new(s.A5);
-        Vector<double> a6 = new(s.A6), a7 = new(s.A7), b5 = new(s.B5), b6 = new(s.B6), quarterPi = new(Math.PI / 4);
+        ReadOnlySpan<double> roots = grid.CubeRoots[..phase.Length], logs = grid.LogCubeRoots[..phase.Length];
+        ReadOnlySpan<double> leading = grid.InverseFifthPowers[..phase.Length];
+        Vector<double> a0 = new(s.A0), a2 = new(s.A2), a3 = new(s.A3), a4 = new(s.A4), a5 = new(s.A5 - Math.PI / 4);
+        Vector<double> a6 = new(s.A6), a7 = new(s.A7), b5 = new(s.B5), b6 = new(s.B6);
 
         int k = 0;
         for (; k <= roots.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            Vector<double> x = new(roots[k..]), log = new(logs[k..]);
-            Vector<double> late = a5 + b5 * log + x * (a6 + b6 * log + x * a7);
-            Vector<double> early = a0 + x * x * (a2 + x * (a3 + x * a4));
-            (new Vector<double>(leading[k..]) * early + late - quarterPi).CopyTo(phase[k..]);
+            Vector<double> x = At(roots, k), log = At(logs, k);
+            Vector<double> late = Horner(x, Horner(x, a7, Horner(log, b6, a6)), Horner(log, b5, a5));
+            Vector<double> early = Horner(x * x, Horner(x, Horner(x, a4, a3), a2), a0);
+            Horner(At(leading, k), early, late).StoreUnsafe(ref MemoryMarshal.GetReference(phase), (nuint)k);
         }
 
         for (; k < roots.Length; k++)
@@ -50,6 +53,12 @@ internal static class TaylorF2
     /// <summary>The frequency in hertz at the innermost stable circular orbit, where the waveform ends.</summary>
     public static double EndFrequency(in Template template) =>
         1 / (6 * Math.Sqrt(6) * Math.PI * PhaseSeries.SolarMassSeconds * template.TotalMass);
+
+    private static Vector<double> At(ReadOnlySpan<double> values, int k) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)k);
+
+    private static Vector<double> Horner(Vector<double> x, Vector<double> higher, Vector<double> coefficient) =>
+        Vector.MultiplyAddEstimate(x, higher, coefficient);
 
     private static double Phase(in PhaseSeries s, double x, double log, double leading)
     {
