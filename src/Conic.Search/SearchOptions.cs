@@ -8,7 +8,9 @@ public sealed record SearchOptions
     /// <summary>The SNR that a trigger must reach, or null for the bank's. The bank's recovery holds at any.</summary>
     public double? SnrThreshold { get; init; }
 
-    /// <summary>The share of signals to keep, as in <see cref="CompressionOptions.Recovery"/>, or null for the bank's.</summary>
+    /// <summary>
+    /// The share of signals to keep, as in <see cref="CompressionOptions.Recovery"/>, or null for the bank's.
+    /// </summary>
     public double? Recovery { get; init; }
 
     /// <summary>How many threads filter. The triggers do not depend on it.</summary>

@@ -31,6 +31,28 @@ public class SearchCommandTests
     }
 
     [Fact]
+    public void ACompressedBankAdaptsToOtherNoiseAndSaysWhenItNoLongerSuits()
+    {
+        using var folder = new TemporaryFolder();
+        string bank = folder.File("bank.conic"), strain = TestData.File(Hanford);
+        CommandRun compress = CommandRun.Of(
+            "compress", TestData.File("banks/near-gw151226.csv"), "--asd", TestData.File("psd/aLIGO_O4_high_asd.txt"),
+            "--snr-threshold", "8", "-o", bank);
+        Assert.Contains("Expected speed-up", compress.AssertSucceeded().Error);
+        Assert.Matches("kind: +search bank", CommandRun.Of("info", bank).Output);
+
+        string[] Ids(CommandRun run) =>
+            [.. run.AssertSucceeded().Output.Trim().Split('\n').Select(row => row.Split(',')[3]).Order()];
+        Assert.Equal(
+            Ids(CommandRun.Of("search", strain, "--bank", bank, "--method", "flat", "--snr-threshold", "8.5")),
+            Ids(CommandRun.Of("search", strain, "--bank", bank, "--snr-threshold", "8.5")));
+        CommandRun lower = CommandRun.Of("search", strain, "--bank", bank, "--snr-threshold", "5.5");
+        Assert.Contains("compressing again", lower.Error);
+        Assert.Contains(",5.5", lower.Output);
+        CommandRun.Of("evaluate", bank, bank).AssertFailed("search-bank");
+    }
+
+    [Fact]
     public void TheDemoFindsItsSignal()
     {
         string text = CommandRun.Of("demo").AssertSucceeded().Output;

@@ -19,12 +19,13 @@ public class LaneTests
         int lanes = LaneSpectra.Lanes, kept = 3 * length / 4;
         Complex<float>[][] blocks = [.. Enumerable.Range(0, lanes).Select(b => Floats.ComplexNoise(length + 9, b))];
         Complex<float>[] filter = Floats.ComplexNoise(length, 99);
-        using var spectra = new LaneSpectra(2 * lanes, length + 9);
+        using var spectra = new LaneSpectra(length + 9);
         for (int lane = 0; lane < lanes; lane++)
-            spectra.Set(lanes + lane, blocks[lane]);
+            blocks[lane].CopyTo(spectra.Row(lane));
+        spectra.Interleave(length + FirstBin);
         using var correlator = new LaneCorrelator(length);
 
-        LoudSample[] all = [.. correlator.Correlate(spectra, 1, FirstBin, filter, gate: -1)];
+        LoudSample[] all = [.. correlator.Correlate(spectra, FirstBin, filter, gate: -1)];
 
         Assert.Equal(Enumerable.Range(0, lanes * kept), all.Select(sample => sample.Index));
         foreach (LoudSample sample in all.Where((_, i) => i % (1 + length / 64) == 0))
@@ -42,16 +43,16 @@ public class LaneTests
 
         float gate = 12f * length;
         Assert.Equal(
-            all.Where(sample => sample.Power > gate), [.. correlator.Correlate(spectra, 1, FirstBin, filter, gate)]);
+            all.Where(sample => sample.Power > gate), [.. correlator.Correlate(spectra, FirstBin, filter, gate)]);
     }
 
     [Fact]
     public void BandsOutsideTheSpectraAreRefused()
     {
-        using var spectra = new LaneSpectra(1, 64);
+        using var spectra = new LaneSpectra(64);
         using var correlator = new LaneCorrelator(64);
-        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, 0, 1, new Complex<float>[64], 0));
-        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, 1, 0, new Complex<float>[64], 0));
-        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, 0, 0, new Complex<float>[48], 0));
+        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, 1, new Complex<float>[64], 0));
+        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, -1, new Complex<float>[64], 0));
+        Assert.ThrowsAny<ArgumentException>(() => correlator.Correlate(spectra, 0, new Complex<float>[48], 0));
     }
 }

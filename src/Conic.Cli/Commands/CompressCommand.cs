@@ -1,29 +1,21 @@
 using System.CommandLine;
+using Conic.Formats.Npy;
 
 namespace Conic.Cli.Commands;
 
-/// <summary><c>conic compress</c>: templates in, a conic bank out.</summary>
+/// <summary><c>conic compress</c>: templates in, a <c>.conic</c> bank out.</summary>
 internal sealed class CompressCommand : Subcommand
 {
-    private readonly Argument<string> _templates = new("TEMPLATES.npy")
+    private readonly Argument<string> _templates = new("TEMPLATES")
     {
-        Description = "Whitened templates, one to a row, at any scale: float32 or float64.",
+        Description =
+            "A .npy array of templates, one to a row, with --scheme. Or a bank of binaries, with --asd or --psd.",
     };
 
-    private readonly SchemeFlags _scheme = new();
-    private readonly WhiteningFlags _whitening = new(new NoiseFlags(", by which raw templates are whitened."));
-
-    private readonly Option<double?> _keptShare = new("--kept-share")
-    {
-        Description = "Work inside the fewest singular vectors that keep this share of every template, such as 0.9999.",
-        HelpName = "SHARE",
-    };
-
-    private readonly Option<string> _storage = new Option<string>("--storage")
-    {
-        Description = "How to store the conic templates. int16 is faster for a few segments at a time.",
-        DefaultValueFactory = _ => "float32",
-    }.AcceptOnlyFromAmong("float32", "int16");
+    private readonly NoiseFlags _noise = new(
+        ". Binaries are grouped for it, and the rows of an array are whitened by it.");
+    private readonly ArrayCompression _arrays;
+    private readonly SearchBankCompression _binaries;
 
     private readonly Option<string> _output = new("--output", "-o")
     {
@@ -36,35 +28,41 @@ internal sealed class CompressCommand : Subcommand
         : base(
             terminal,
             "compress",
-            "Scale templates to unit norm and sum them in groups, to make a conic bank.",
-            "conic compress templates.npy --scheme partition:16 -o bank.conic")
+            "Sum templates in groups, to make a bank for 'evaluate' and 'detect', or for 'search'.",
+            "conic compress templates.npy --scheme partition:16 -o bank.conic",
+            "conic compress bank.csv --asd noise.txt --snr-threshold 5.5 --recovery 0.99 -o bank.conic")
     {
+        (_arrays, _binaries) = (new(terminal, _noise), new(terminal, _noise));
         Add(_templates);
-        foreach (Option option in (Option[])[.. _scheme.Options, _storage, _keptShare, .. _whitening.Options, _output])
+        foreach (Option option in (Option[])[_output, .. _noise.Options, .. _arrays.Options, .. _binaries.Options])
             Add(option);
     }
 
     protected override void Run(ParseResult arguments)
     {
         string path = ExistingFile(arguments.GetValue(_templates));
-        using var templates = new TemplateFile(path);
-        string output = ResultFile.DistinctFrom(
-            arguments.GetRequiredValue(_output), path, _scheme.InputPath(arguments), _whitening.InputPath(arguments));
+        string output = ResultFile.DistinctFrom(arguments.GetRequiredValue(_output), path, _noise.Path(arguments));
         if (output == "-")
             throw new UsageException("a bank is mapped into memory when it is used, so name a file with -o.");
 
-        double? keptShare = arguments.GetValue(_keptShare);
-        if (keptShare is not (null or (>= SingularBasis.LeastShare and <= SingularBasis.MostShare)))
-            throw new UsageException(
-                $"--kept-share must be from {SingularBasis.LeastShare} to {SingularBasis.MostShare}.");
+        if (_arrays.IsAskedFor(arguments))
+        {
+            Refuse(arguments, _binaries.Options, "is for a bank of binaries, and --scheme for an array of templates");
+            _arrays.Run(arguments, path, output);
+        }
+        else
+        {
+            if (FileStart.Is(path, NpyHeader.Magic))
+                throw new UsageException(
+                    "an array needs --scheme, such as clustered:16. See 'conic compress --help'.");
+            Refuse(arguments, _arrays.Options, "is for an array of templates, and needs --scheme");
+            _binaries.Run(arguments, path, output);
+        }
+    }
 
-        templates.Whitener = _whitening.Read(arguments, templates.Length);
-        Scheme scheme = _scheme.For(arguments, templates, Terminal);
-        var storage = arguments.GetValue(_storage) == "int16" ? TemplateStorage.Bits16 : TemplateStorage.Bits32;
-        Terminal.WithProgress("Compressing", progress => Blame.On(path, () =>
-            ConicBank.BuildFile(output, templates.Read, templates.Length, scheme, storage, progress, keptShare)));
-        Terminal.Error.WriteLine(
-            $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.Length} "
-            + $"into {Wording.Count(scheme.GroupCount, "conic template")}.");
+    private static void Refuse(ParseResult arguments, Option[] options, string reason)
+    {
+        if (Array.Find(options, option => arguments.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new UsageException($"{stray.Name} {reason}.");
     }
 }

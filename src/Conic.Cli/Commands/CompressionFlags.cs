@@ -44,7 +44,9 @@ internal sealed class CompressionFlags
 
     public Option[] Options => [_approximant, _lowFrequency, _threshold, _recovery, _method, _threads];
 
-    /// <summary>The flags that were given, and for the others what <paramref name="basis"/> or the defaults say.</summary>
+    /// <summary>
+    /// The flags that were given, and for the others what <paramref name="basis"/> or the defaults say.
+    /// </summary>
     public CompressionOptions Read(ParseResult arguments, CompressionOptions? basis = null)
     {
         basis ??= Defaults;

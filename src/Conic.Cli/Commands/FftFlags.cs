@@ -19,7 +19,8 @@ internal sealed class FftFlags
     /// <summary>Also loads the FFT library and its wisdom, so that their faults show before the work.</summary>
     public SearchOptions Read(ParseResult arguments)
     {
-        var options = new SearchOptions { Fft = arguments.GetValue(_fft), FftwWisdomPath = arguments.GetValue(_wisdom) };
+        var options =
+            new SearchOptions { Fft = arguments.GetValue(_fft), FftwWisdomPath = arguments.GetValue(_wisdom) };
         if (options is { FftwWisdomPath: not null, Fft: not FftBackend.Fftw })
             throw new UsageException("--fftw-wisdom needs --fft fftw.");
         Blame.OnFlags(() => options.PrepareFft());

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Conic.Formats.Npy;
 using Conic.Interop;
 using Conic.Kernels;
+using Conic.Search;
 using Fact = (string Name, object Value);
 
 namespace Conic.Cli.Commands;
@@ -64,13 +65,19 @@ internal sealed class InfoCommand : Subcommand
         Span<byte> start = stackalloc byte[8];
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         if (start.StartsWith(ContainerHeader.Magic))
-            return OfBank(path);
+            return KindOf(path) == SearchBankFile.Kind ? SearchInputFacts.OfSearchBank(path) : OfBank(path);
         if (start.StartsWith(NpyHeader.Magic))
             return OfArray(path);
         if (start is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
             return SearchInputFacts.OfStrain(path);
         return SearchInputFacts.OfTable(path)
             ?? throw new InvalidDataException($"{path}: this is not a kind of file that 'conic info' knows.");
+    }
+
+    private static string KindOf(string path)
+    {
+        using var container = new ContainerReader(path);
+        return container.Kind;
     }
 
     private static Fact[] OfBank(string path)

@@ -9,7 +9,6 @@ internal sealed class SchemeFlags
     {
         Description = $"How to group the templates: {Scheme.Forms}. If in doubt, use clustered:16.",
         HelpName = "SCHEME",
-        Required = true,
     };
 
     private readonly Option<string?> _grid = new("--grid")
@@ -25,6 +24,8 @@ internal sealed class SchemeFlags
     };
 
     public IEnumerable<Option> Options => [_scheme, _grid, _seed];
+
+    public bool IsGiven(ParseResult arguments) => arguments.GetValue(_scheme) is not null;
 
     /// <summary>The file that the scheme is read from, if it names one.</summary>
     public string? InputPath(ParseResult arguments) =>

@@ -62,7 +62,8 @@ internal sealed class SearchCommand : Subcommand
             Threads = options.Threads,
         };
         using StrainSearch search = Blame.On(
-            noisePath ?? strainPath, () => new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions));
+            noisePath ?? strainPath, () =>
+                new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions));
         if (CompressionAdvice.For(bank, search, options) is { } advice)
             Terminal.Error.WriteLine(advice);
 

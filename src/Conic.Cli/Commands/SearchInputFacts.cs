@@ -31,6 +31,25 @@ internal static class SearchInputFacts
         ];
     }
 
+    public static Fact[] OfSearchBank(string path)
+    {
+        SearchBank bank = SearchBank.Load(path);
+        CompressionOptions options = bank.Options;
+        return
+        [
+            ("kind", "search bank"),
+            ("templates", bank.Templates.Count),
+            ("groups", bank.GroupCount),
+            ("method", options.Method.ToString().ToLowerInvariant()),
+            ("approximant", options.Approximant),
+            ("band", $"{options.LowFrequency} to {options.HighFrequency} Hz"),
+            ("SNR threshold", options.SnrThreshold),
+            ("recovery", options.Recovery),
+            ("expected speed-up", $"{bank.ExpectedSpeedUp:0.#}"),
+            ("checksums", "good"),
+        ];
+    }
+
     /// <summary>Describes a table that is a template bank or a noise curve. Null if it is neither.</summary>
     public static Fact[]? OfTable(string path)
     {

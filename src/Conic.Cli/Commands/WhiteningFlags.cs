@@ -6,20 +6,20 @@ namespace Conic.Cli.Commands;
 /// <summary>The flags that whiten rows of raw time series.</summary>
 internal sealed class WhiteningFlags(NoiseFlags noise)
 {
-    private readonly Option<double?> _sampleRate = new("--sample-rate")
+    public Option<double?> SampleRate { get; } = new("--sample-rate")
     {
         Description = "With --asd or --psd: the samples per second of the rows.",
         HelpName = "HZ",
     };
 
-    public Option[] Options => [.. noise.Options, _sampleRate];
+    public Option[] Options => [.. noise.Options, SampleRate];
 
     public string? InputPath(ParseResult arguments) => noise.Path(arguments);
 
     /// <summary>The whitener for rows of this length, or null if they are already white.</summary>
     public NoiseWhitener? Read(ParseResult arguments, int length)
     {
-        double? rate = arguments.GetValue(_sampleRate);
+        double? rate = arguments.GetValue(SampleRate);
         if (noise.Read(arguments) is not NoiseCurve curve)
             return rate is null
                 ? null : throw new UsageException("--sample-rate needs the noise: give --asd or --psd.");

@@ -11,7 +11,7 @@ internal sealed class BankInput
     public BankInput(string path)
     {
         _path = path;
-        Compressed = IsContainer(path) ? SearchBank.Load(path) : null;
+        Compressed = FileStart.Is(path, ContainerHeader.Magic) ? SearchBank.Load(path) : null;
         Templates = Compressed is null ? BankFile.Read(path) : [.. Compressed.Templates];
     }
 
@@ -35,13 +35,5 @@ internal sealed class BankInput
         RequireSearchable(options);
         return Blame.On(noisePath, () =>
             terminal.WithProgress("Grouping", progress => SearchBank.Compress(Templates, noise, options, progress)));
-    }
-
-    private static bool IsContainer(string path)
-    {
-        using FileStream file = File.OpenRead(path);
-        Span<byte> start = stackalloc byte[ContainerHeader.Magic.Length];
-        return file.CanSeek && file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == start.Length
-            && start.SequenceEqual(ContainerHeader.Magic);
     }
 }

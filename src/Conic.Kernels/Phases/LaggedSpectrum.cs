@@ -14,7 +14,9 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
     private readonly AlignedBuffer<float> _phasors = new(2L * Lags * capacity), _lagged = new(2L * Lags * capacity);
     private int _bins;
 
-    /// <summary>Takes the four <paramref name="shifts"/> s, in turns per bin, and the length of what is loaded.</summary>
+    /// <summary>
+    /// Takes the four <paramref name="shifts"/> s, in turns per bin, and the length of what is loaded.
+    /// </summary>
     public void SetShifts(ReadOnlySpan<float> shifts, int bins)
     {
         Phasors.RequireGranules(bins);

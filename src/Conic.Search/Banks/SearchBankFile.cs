@@ -20,8 +20,10 @@ internal static class SearchBankFile
             (int)options.Approximant, (int)options.Method, options.LowFrequency, options.HighFrequency,
             options.SnrThreshold, options.Recovery, bank.WindowBins, bank.ExpectedSpeedUp,
         ]);
-        file.Write<double>(Templates, [.. bank.Templates.SelectMany(t => (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z])]);
-        file.Write<FamilyRow>(Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
+        file.Write<double>(
+            Templates, [.. bank.Templates.SelectMany(t => (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z])]);
+        file.Write<FamilyRow>(
+            Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
 
         Group[] groups = [.. bank.Families.SelectMany(family => family.Groups)];
         file.Write<GroupRow>(Groups, [.. groups.Select(group => new GroupRow(group.Members.Length, group.FilterBins))]);
@@ -101,7 +103,8 @@ internal static class SearchBankFile
         return groups;
     }
 
-    private static Family[] ReadFamilies(FamilyRow[] rows, Group[] groups, Template[] templates, CompressionOptions options)
+    private static Family[] ReadFamilies(
+        FamilyRow[] rows, Group[] groups, Template[] templates, CompressionOptions options)
     {
         var families = new Family[rows.Length];
         int next = 0;
@@ -110,7 +113,8 @@ internal static class SearchBankFile
             var (reference, rate, size) = rows[i];
             Require(size > 0 && size <= groups.Length - next, "the families do not fit their groups");
             Require(
-                (uint)reference < (uint)templates.Length && WindowGrid.Rates.Contains(rate) && rate > 2 * options.LowFrequency,
+                (uint)reference < (uint)templates.Length && WindowGrid.Rates.Contains(rate)
+                    && rate > 2 * options.LowFrequency,
                 "a family is impossible");
             families[i] = new Family(reference, rate, groups[next..(next += size)]);
         }

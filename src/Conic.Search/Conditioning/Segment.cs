@@ -2,7 +2,9 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>One segment of whitened strain, ready to be filtered. Times are seconds from the start of the strain.</summary>
+/// <summary>
+/// One segment of whitened strain, ready to be filtered. Times are seconds from the start of the strain.
+/// </summary>
 internal sealed class Segment(SegmentLayout layout) : IDisposable
 {
     private readonly AlignedBuffer<Complex<float>> _spectrum = new(layout.Length * Whitener.OutputRate / 2 + 1);

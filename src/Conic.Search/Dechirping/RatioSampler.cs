@@ -19,7 +19,9 @@ internal sealed class RatioSampler(WindowGrid grid, IReadOnlyList<Template> temp
     /// <summary>The bin in which a member ends.</summary>
     public int EndBin(in Member member) => (int)(End(templates[member.TemplateId]) / grid.Spacing + 0.5);
 
-    /// <summary>Fills the lowest bins of a member's <paramref name="ratio"/>, scaled to unit norm over all bins.</summary>
+    /// <summary>
+    /// Fills the lowest bins of a member's <paramref name="ratio"/>, scaled to unit norm over all bins.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sample(in Member member, Span<Complex<float>> ratio)
     {

@@ -2,7 +2,9 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>How low a member's |z| can be at the sample nearest to a peak that reaches the threshold. Immutable.</summary>
+/// <summary>
+/// How low a member's |z| can be at the sample nearest to a peak that reaches the threshold. Immutable.
+/// </summary>
 internal sealed class Screens
 {
     /// <summary>A follow-up screens on the lowest bins that hold this much of the power.</summary>
@@ -42,7 +44,9 @@ internal sealed class Screens
         return (float)Math.Max(threshold - (1 - _whole[endBin]) * (threshold + FourDeviations), threshold / 2);
     }
 
-    /// <summary>For a follow-up, over the screening band. Even at the threshold, under 1 peak in 500 is lower.</summary>
+    /// <summary>
+    /// For a follow-up, over the screening band. Even at the threshold, under 1 peak in 500 is lower.
+    /// </summary>
     public float InBand(int endBin, double threshold) =>
         (float)Math.Max(_inBand[endBin] * threshold - 2.5 * _scatter[endBin] - 0.02, threshold / 2);
 }

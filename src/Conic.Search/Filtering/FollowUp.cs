@@ -48,7 +48,9 @@ internal sealed class FollowUp : IDisposable
         }
     }
 
-    /// <summary>Screens every member within two samples of <paramref name="centre"/>, and climbs those that pass.</summary>
+    /// <summary>
+    /// Screens every member within two samples of <paramref name="centre"/>, and climbs those that pass.
+    /// </summary>
     public void LookAtGroup(int centre)
     {
         Transform(centre);
@@ -57,7 +59,8 @@ internal sealed class FollowUp : IDisposable
         for (int i = 0; i < _members.Length; i++)
         {
             ReadOnlySpan<float> powers = _powers.AsSpan(i * Span, Span);
-            float loudest = float.MaxNative(float.MaxNative(powers[0], powers[1]), float.MaxNative(powers[2], powers[3]));
+            float loudest = float.MaxNative(
+                float.MaxNative(powers[0], powers[1]), float.MaxNative(powers[2], powers[3]));
             if (loudest >= _screenPowers[i])
             {
                 _sampler.Sample(_members[i], _ratio.Span);

@@ -2,7 +2,9 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>Filters templates one by one at the full rate: the flat method, and the way through loud stretches.</summary>
+/// <summary>
+/// Filters templates one by one at the full rate: the flat method, and the way through loud stretches.
+/// </summary>
 internal sealed class MemberScan(
     ReferenceOutput output, RatioSampler sampler, LaneCorrelator correlator, FollowUp followUp, SearchPlan plan)
     : IDisposable
@@ -10,9 +12,12 @@ internal sealed class MemberScan(
     private readonly WindowGrid _grid = sampler.Grid;
     private readonly BlockResponse _interpolator = new(sampler.Grid.Bins, plan.Fft);
     private readonly int _rows = RowsFor(plan, sampler.Grid);
-    private readonly AlignedBuffer<Complex<float>> _filters = new(RowsFor(plan, sampler.Grid) * RowLength(sampler.Grid));
+    private readonly AlignedBuffer<Complex<float>> _filters = new(
+        RowsFor(plan, sampler.Grid) * RowLength(sampler.Grid));
 
-    /// <summary>Filters a family of the flat method, in which every group is one template, along the whole segment.</summary>
+    /// <summary>
+    /// Filters a family of the flat method, in which every group is one template, along the whole segment.
+    /// </summary>
     public void Scan(ReadOnlySpan<Group> singles)
     {
         for (; !singles.IsEmpty; singles = singles[Math.Min(_rows, singles.Length)..])
@@ -43,7 +48,9 @@ internal sealed class MemberScan(
         _filters.Dispose();
     }
 
-    /// <summary>Enough templates to share the cost of cutting each batch into blocks, in the third-level cache.</summary>
+    /// <summary>
+    /// Enough templates to share the cost of cutting each batch into blocks, in the third-level cache.
+    /// </summary>
     private static int RowsFor(SearchPlan plan, WindowGrid grid) =>
         plan.Bank.Options.Method == SearchMethod.Flat ? (1 << 20) / RowLength(grid) : 1;
 
@@ -51,7 +58,8 @@ internal sealed class MemberScan(
 
     private Span<Complex<float>> Ratio(int row) => _filters.Slice(row * RowLength(_grid), _grid.Bins);
 
-    private Span<Complex<float>> Response(int row) => _filters.Slice(row * RowLength(_grid) + _grid.Bins, _grid.BlockBins);
+    private Span<Complex<float>> Response(int row) =>
+        _filters.Slice(row * RowLength(_grid) + _grid.Bins, _grid.BlockBins);
 
     private void Prepare(in Member member, int row)
     {
@@ -63,7 +71,8 @@ internal sealed class MemberScan(
     private void Filter(in Member member, int row, int batch)
     {
         output.Load(batch, _grid.BlockBins);
-        float gate = _grid.Screens.AtFullRate(sampler.EndBin(member), plan.Threshold), share = (float)(gate / plan.Threshold);
+        float gate = _grid.Screens.AtFullRate(sampler.EndBin(member), plan.Threshold),
+            share = (float)(gate / plan.Threshold);
         ReadOnlySpan<LoudSample> loud = correlator.Correlate(output.Blocks, 0, Response(row), gate * gate);
         foreach (int index in new LeadingPeaks(loud, _grid.Rate / 2, share * share))
         {

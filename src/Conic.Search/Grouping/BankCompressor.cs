@@ -21,7 +21,9 @@ internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, Com
 
     private static double References(Family[] families) => families.Sum(family => CostModel.Reference(family.Rate));
 
-    /// <summary>A longer window needs fewer references, and makes the groups dearer. A few families show how much.</summary>
+    /// <summary>
+    /// A longer window needs fewer references, and makes the groups dearer. A few families show how much.
+    /// </summary>
     private (int Bins, Family[] Families) ChooseWindow()
     {
         int bins = WindowGrid.Sizes[0];

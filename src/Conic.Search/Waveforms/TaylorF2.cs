@@ -9,7 +9,9 @@ namespace Conic.Search;
 /// </summary>
 internal static class TaylorF2
 {
-    /// <summary>Fills <paramref name="phase"/> with ψ at a grid's lowest frequencies, also past the waveform's end.</summary>
+    /// <summary>
+    /// Fills <paramref name="phase"/> with ψ at a grid's lowest frequencies, also past the waveform's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Phase(in Template template, FrequencyGrid grid, Span<double> phase)
     {

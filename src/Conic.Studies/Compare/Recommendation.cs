@@ -56,7 +56,7 @@ internal static class Recommendation
     private static string Describe(Contender contender, Contender flat)
     {
         string basis = contender.Basis is var (rank, share)
-            ? $"a singular-value basis that keeps {share:0.##%} ({rank} vectors)"
+            ? $"a singular-value basis that keeps {share:0.##%} ({rank} vectors, --kept-share {share})"
             : "";
         string what = contender.Method switch
         {

@@ -60,15 +60,12 @@ public class StrainSearchTests
         using StrainSource strain = Scene.Strain(512, seed: 3);
         var samples = new double[strain.Length];
         strain.Read(0, samples);
-        using var whitener = new Whitener(Scene.Noise, 2048, 30);
         var layout = new SegmentLayout(256, 40, 8, 0);
-        var response = new double[layout.Length * 1024];
-        whitener.Response(1.0 / layout.Length, response);
-        var plan = new SearchPlan(Scene.Conic, layout, new SignalPower(response, 1.0 / layout.Length, 30), 5.5, 0.99);
-        using var segment = new Segment(layout, plan.Power);
-        for (int at = 0, taken; !segment.IsFull; at += taken)
-            segment.Append(whitener.Push(samples.AsSpan(at), out taken));
-        segment.Transform();
+        using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout);
+        var plan = new SearchPlan(Scene.Conic, layout, segmenter.Power, 5.5, 0.99);
+        using var segment = new Segment(layout);
+        segmenter.Take(samples);
+        segmenter.Cut(segment);
 
         FamilyPlan family = plan.Families.MaxBy(f => f.Filters.Length);
         using var output = new ReferenceOutput(family.Grid, layout);
@@ -87,8 +84,8 @@ public class StrainSearchTests
             List<LoudSample> all = [];
             for (int batch = 0; batch < output.Batches - 1; batch++)
             {
-                output.Prepare(batch, family.Grid.BlockBins);
-                all.AddRange(correlator.Correlate(output.Blocks, batch, filter.FirstBin, filter.Response, -1));
+                output.Load(batch, family.Grid.BlockBins);
+                all.AddRange(correlator.Correlate(output.Blocks, filter.FirstBin, filter.Response, -1));
             }
 
             // Some 15,000 independent samples leave a deviation of 0.016, and the first 2 s of 192 are blank.
@@ -174,6 +171,30 @@ public class StrainSearchTests
         Assert.Equal(3, conic.TemplateId);
         Assert.Equal(1000, conic.Snr, 5.0);
         Assert.True(work.SecondsFilteredFlat > 0);
+    }
+
+    [Fact]
+    public void AStoredBankGivesTheSameTriggersWithinItsLatency()
+    {
+        using var folder = new TemporaryFolder();
+        Scene.Conic.Save(folder.File("bank.conic"));
+        SearchBank stored = SearchBank.Load(folder.File("bank.conic"));
+        using StrainSource strain = Scene.Strain(300, seed: 11);
+        using var search = new StrainSearch(stored, Scene.Noise, 2048, Scene.Start);
+        List<Trigger> triggers = [];
+        var second = new double[2048];
+        for (int seconds = 0; seconds <= 300; seconds++)
+        {
+            if (seconds < 300)
+                strain.Read(seconds * 2048L, second);
+            (seconds < 300 ? () => search.Push(second) : (Action)search.Finish)();
+            for (; search.TryTake(out Trigger trigger); triggers.Add(trigger))
+                Assert.InRange(Scene.Start + seconds - trigger.EndTime, 0, search.Latency);
+        }
+
+        Assert.NotEmpty(triggers);
+        Assert.Equal(Scene.Search(Scene.Conic, strain), triggers);
+        Assert.Equal(Scene.Conic.Options, stored.Options);
     }
 
     [Fact]
