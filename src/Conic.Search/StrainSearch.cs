@@ -44,7 +44,7 @@ public sealed class StrainSearch : IDisposable
         FftPlanner fft = options.Planner;
 
         (_startTime, _sampleRate) = (startTime, sampleRate);
-        double high = SearchBank.TopFrequency(bank.Templates, bank.Options);
+        double high = bank.HighestFrequency;
         var layout = SegmentLayout.For(bank);
         _segmenter = new Segmenter(new Whitener(noise, sampleRate, low, high, startTime, fft), layout, fft);
         _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads);

@@ -10,7 +10,10 @@ internal readonly unsafe record struct CorrelationPeak(float Shift, Complex<floa
     private const int MostSteps = 12;
 
     /// <summary>Climbs by Newton's method from the shift <paramref name="start"/>.</summary>
-    public static CorrelationPeak Climb(ReadOnlySpan<Complex<float>> x, ReadOnlySpan<Complex<float>> y, float start)
+    /// <remarks>It stops short where the top is in sight, and plainly below <paramref name="floor"/>.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CorrelationPeak Climb(
+        ReadOnlySpan<Complex<float>> x, ReadOnlySpan<Complex<float>> y, float start, float floor = 0)
     {
         Phasors.RequireGranules(x.Length);
         Require.Length(y, x.Length);
@@ -29,8 +32,10 @@ internal readonly unsafe record struct CorrelationPeak(float Shift, Complex<floa
                 }
 
                 best = new(at.Shift, at.Zeroth);
-                float step = at.NewtonStep(longest: sample);
-                if (!(Math.Abs(step) > sample / 100))
+                var (step, rise) = at.NewtonStep(longest: sample);
+                bool hopeless = Math.Abs(step) < sample
+                    && at.Zeroth.SquaredMagnitude * MathF.Exp(4 * rise) < floor * floor;
+                if (hopeless || !(Math.Abs(step) > sample / 100))
                     break;
                 at.Shift += step;
             }
@@ -45,13 +50,14 @@ internal readonly unsafe record struct CorrelationPeak(float Shift, Complex<floa
         public float Shift;
         public Complex<float> Zeroth, First, Second;
 
-        /// <summary>The step towards the top of ln |F|, which is nearer a parabola than |F| is.</summary>
-        public readonly float NewtonStep(float longest)
+        /// <summary>The step towards the top of ln |F|, which is nearer a parabola than |F| is, and its gain.</summary>
+        public readonly (float Step, float Rise) NewtonStep(float longest)
         {
             Complex<double> inverse = Zeroth.To<double>().Conjugate / Zeroth.To<double>().SquaredMagnitude;
             Complex<double> mean = First.To<double>() * inverse;
             double slope = -mean.Imaginary, bend = Math.Tau * (Second.To<double>() * inverse - mean * mean).Real;
-            return (float)(Math.Abs(slope) < bend * longest ? slope / bend : Math.CopySign(longest, slope));
+            double step = Math.Abs(slope) < bend * longest ? slope / bend : Math.CopySign(longest, slope);
+            return ((float)step, (float)(Math.PI * slope * step));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

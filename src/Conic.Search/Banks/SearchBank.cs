@@ -5,18 +5,17 @@ namespace Conic.Search;
 /// </summary>
 public sealed class SearchBank
 {
-    private readonly Template[] _templates;
-
     internal SearchBank(
         Template[] templates, CompressionOptions options, int windowBins, Family[] families, double expectedSpeedUp)
     {
-        (_templates, Options, WindowBins, Families) = (templates, options, windowBins, families);
+        (TemplateArray, Options, WindowBins, Families) = (templates, options, windowBins, families);
         ExpectedSpeedUp = expectedSpeedUp;
+        HighestFrequency = TopFrequency(templates, options);
         GroupCount = families.Sum(family => family.Groups.Length);
     }
 
     /// <summary>The templates in the order given. A trigger's template id is an index into them.</summary>
-    public IReadOnlyList<Template> Templates => _templates;
+    public IReadOnlyList<Template> Templates => TemplateArray;
 
     /// <summary>The search that the bank was compressed for.</summary>
     public CompressionOptions Options { get; }
@@ -29,6 +28,11 @@ public sealed class SearchBank
 
     /// <summary>The length of a member's filter, in samples of its family's output.</summary>
     internal int WindowBins { get; }
+
+    internal Template[] TemplateArray { get; }
+
+    /// <summary>The highest frequency that any template needs.</summary>
+    internal double HighestFrequency { get; }
 
     internal Family[] Families { get; }
 

@@ -7,7 +7,7 @@ namespace Conic.Search;
 /// Gives members' filters as ratios h_member / h_reference on a window's bins. Making one takes less time than
 /// reading it from memory would, so none is stored. Serves one thread at a time.
 /// </summary>
-internal sealed class RatioSampler(WindowGrid grid, IReadOnlyList<Template> templates)
+internal sealed class RatioSampler(WindowGrid grid, Template[] templates)
 {
     private readonly double[] _reference = new double[grid.InBand.Count];
     private readonly double[] _phase = new double[grid.Bins];

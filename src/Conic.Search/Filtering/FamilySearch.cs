@@ -15,7 +15,7 @@ internal sealed class FamilySearch : IDisposable
     public FamilySearch(SearchPlan plan, WindowGrid grid, List<Trigger> peaks)
     {
         _plan = plan;
-        _sampler = new RatioSampler(grid, plan.Bank.Templates);
+        _sampler = new RatioSampler(grid, plan.Bank.TemplateArray);
         _output = new ReferenceOutput(grid, plan.Layout, plan.Fft);
         _correlator = new LaneCorrelator(grid.BlockBins);
         _followUp = new FollowUp(_output, _sampler, plan, peaks);

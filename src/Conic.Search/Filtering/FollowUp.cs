@@ -94,7 +94,7 @@ internal sealed class FollowUp : IDisposable
 
     private void Climb(int centre, float start, in Member member, ReadOnlySpan<Complex<float>> ratio)
     {
-        var (shift, value) = CorrelationPeak.Climb(_spectrum.Span, ratio, start);
+        var (shift, value) = CorrelationPeak.Climb(_spectrum.Span, ratio, start, (float)_threshold * _bins);
         double snr = value.To<double>().Magnitude / _bins;
         if (snr < _threshold)
             return;

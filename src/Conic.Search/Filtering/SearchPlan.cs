@@ -43,7 +43,7 @@ internal sealed class SearchPlan
         {
             Parallel.For(
                 0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = threads },
-                () => new GroupSum(new RatioSampler(grid, bank.Templates), gates),
+                () => new GroupSum(new RatioSampler(grid, bank.TemplateArray), gates),
                 (i, _, sum) =>
                 {
                     if (bank.Families[i].Rate == grid.Rate)

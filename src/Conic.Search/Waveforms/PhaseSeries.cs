@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Conic.Search;
 
 /// <summary>
@@ -18,6 +20,7 @@ internal readonly struct PhaseSeries
     public readonly double A0, A2, A3, A4, A5, A6, A7, B5, B6;
 
     /// <summary>The series to 3.5PN order, with the spin-induced quadrupoles of black holes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PhaseSeries(in Template template)
     {
         double eta = template.SymmetricMassRatio;
