@@ -13,9 +13,8 @@ internal static class TaylorF2
     /// Fills <paramref name="phase"/> with ψ at a grid's lowest frequencies, also past the waveform's end.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Phase(in Template template, FrequencyGrid grid, Span<double> phase)
+    public static void Phase(in PhaseSeries s, FrequencyGrid grid, Span<double> phase)
     {
-        var s = new PhaseSeries(template);
         ReadOnlySpan<double> roots = grid.CubeRoots[..phase.Length], logs = grid.LogCubeRoots[..phase.Length];
         ReadOnlySpan<double> leading = grid.InverseFifthPowers[..phase.Length];
         Vector<double> a0 = new(s.A0), a2 = new(s.A2), a3 = new(s.A3), a4 = new(s.A4), a5 = new(s.A5 - Math.PI / 4);
@@ -34,6 +33,9 @@ internal static class TaylorF2
             phase[k] = Phase(s, roots[k], logs[k], leading[k]);
     }
 
+    public static void Phase(in Template template, FrequencyGrid grid, Span<double> phase) =>
+        Phase(new PhaseSeries(template), grid, phase);
+
     /// <summary>ψ at the frequency <paramref name="f"/>, in radians.</summary>
     public static double Phase(in Template template, double f)
     {
@@ -43,9 +45,10 @@ internal static class TaylorF2
 
     /// <summary>Seconds from passing the frequency <paramref name="f"/> until the merger: −ψ′(f) / 2π.</summary>
     /// <remarks>The series can turn negative near the waveform's end.</remarks>
-    public static double TimeToMerger(in Template template, double f)
+    public static double TimeToMerger(in Template template, double f) => TimeToMerger(new PhaseSeries(template), f);
+
+    public static double TimeToMerger(in PhaseSeries s, double f)
     {
-        var s = new PhaseSeries(template);
         double x = Math.Cbrt(f);
         double early = (5 * s.A0 + x * x * (3 * s.A2 + x * (2 * s.A3 + x * s.A4))) / (f * x * x);
         double late = s.B5 + x * (s.A6 + s.B6 * (1 + Math.Log(x)) + 2 * x * s.A7);
