@@ -7,7 +7,7 @@ namespace Conic.Search;
 /// Push the strain in pieces of any size, call <see cref="Finish"/> at its end, and take triggers as they come. They
 /// come in order of time, and do not depend on how the strain was cut. The first and last two seconds are not searched.
 /// </remarks>
-public sealed class StrainSearch : IDisposable
+public sealed partial class StrainSearch : IDisposable
 {
     private readonly double _startTime;
     private readonly int _sampleRate;
@@ -65,6 +65,13 @@ public sealed class StrainSearch : IDisposable
 
     /// <summary>The work done so far.</summary>
     public SearchWork Work => _team.Work;
+
+    /// <summary>The glitches taken out so far, in order of time.</summary>
+    public IReadOnlyList<Gate> Gates { get; } = [];
+
+    /// <summary>The spans of merger times searched so far, in order.</summary>
+    public IReadOnlyList<GpsSpan> SearchedSpans =>
+        [new(_startTime + Whitener.Padding, _startTime + (double)_segmenter.Taken / _sampleRate - Whitener.Padding)];
 
     /// <summary>Takes the next samples of strain, and searches any segment that they complete.</summary>
     /// <exception cref="ArgumentException">The strain is not finite. The message gives the time.</exception>
