@@ -1,0 +1,49 @@
+using System.Reflection;
+using Conic.Search;
+
+namespace Conic.Formats;
+
+/// <summary>What was searched and how: all that the outputs of a search record beside its triggers.</summary>
+/// <remarks>The spans, the gates and the work are known only once the search has ended.</remarks>
+internal sealed record SearchRecord
+{
+    /// <summary>The version of Conic.</summary>
+    public static string Version { get; } = typeof(SearchRecord).Assembly
+        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>The detector, such as H1, or null if the strain does not say.</summary>
+    public string? Detector { get; init; }
+
+    public required SearchBank Bank { get; init; }
+
+    public required NoiseCurve Noise { get; init; }
+
+    /// <summary>The settings in force, whose threshold and recovery need not be the bank's own.</summary>
+    public required CompressionOptions Settings { get; init; }
+
+    /// <summary>The strain's samples per second.</summary>
+    public int SampleRate { get; init; }
+
+    public IReadOnlyList<string> StrainPaths { get; init; } = [];
+
+    /// <summary>The channel that was asked for, if any.</summary>
+    public string? Channel { get; init; }
+
+    public string BankPath { get; init; } = "";
+
+    /// <summary>The noise curve's file, or null if the noise was estimated from the strain.</summary>
+    public string? NoisePath { get; init; }
+
+    /// <summary>The bank's own <c>template_hash</c> for each template, if it has them.</summary>
+    public IReadOnlyList<long>? TemplateHashes { get; init; }
+
+    /// <summary>σ² at 1 Mpc, by template id.</summary>
+    public Func<int, double>? SigmaSquared { get; init; }
+
+    /// <summary>The spans in which triggers were looked for, in order.</summary>
+    public IReadOnlyList<GpsSpan> Spans { get; init; } = [];
+
+    public IReadOnlyList<Gate> Gates { get; init; } = [];
+
+    public SearchWork Work { get; init; }
+}
