@@ -6,7 +6,7 @@ using Conic.Studies.Compare;
 namespace Conic.Cli.Commands;
 
 /// <summary><c>conic study compare</c>: whether to compress the user's own bank, and how.</summary>
-internal sealed class CompareStudyCommand : Study
+internal sealed class CompareStudyCommand : RateStudy
 {
     private readonly Argument<string> _templates = new("TEMPLATES")
     {

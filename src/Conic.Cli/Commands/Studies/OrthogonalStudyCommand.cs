@@ -4,7 +4,7 @@ using Conic.Studies;
 namespace Conic.Cli.Commands;
 
 /// <summary><c>conic study orthogonal</c>: one scheme on a bank of orthogonal templates.</summary>
-internal sealed class OrthogonalStudyCommand : Study
+internal sealed class OrthogonalStudyCommand : RateStudy
 {
     private const int MostTemplates = 1 << 16;
 

@@ -5,7 +5,7 @@ using Conic.Studies.Compare;
 namespace Conic.Cli.Commands;
 
 /// <summary><c>conic study paper</c>: every result plot of the paper.</summary>
-internal sealed class PaperStudyCommand(Terminal terminal) : Study(
+internal sealed class PaperStudyCommand(Terminal terminal) : RateStudy(
     terminal, "paper", "Make every result plot of Chua and Gair's paper.", 100_000, "conic study paper -o results")
 {
     protected override int MostTrials => Tournament.MostTrials;

@@ -28,6 +28,7 @@ internal sealed class StudyCommand : Subcommand
         SweepStudyCommand.Subspace(terminal),
         new TaylorStudyCommand(terminal),
         new CompareStudyCommand(terminal),
+        new SearchStudyCommand(terminal),
         new PaperStudyCommand(terminal),
     ];
 }

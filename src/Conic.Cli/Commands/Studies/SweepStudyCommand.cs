@@ -4,7 +4,7 @@ using Conic.Studies;
 namespace Conic.Cli.Commands;
 
 /// <summary><c>conic study sinusoid</c> and <c>subspace</c>: one bank, over group sizes and SNRs.</summary>
-internal sealed class SweepStudyCommand : Study
+internal sealed class SweepStudyCommand : RateStudy
 {
     private const int MostTemplates = 4096;
 

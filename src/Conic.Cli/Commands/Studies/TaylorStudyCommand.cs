@@ -6,7 +6,7 @@ using Conic.Studies.TaylorT2;
 namespace Conic.Cli.Commands;
 
 /// <summary><c>conic study taylor-t2</c>: the paper's Sec. IV.</summary>
-internal sealed class TaylorStudyCommand : Study
+internal sealed class TaylorStudyCommand : RateStudy
 {
     private readonly Option<double?> _snr = new("--snr")
     {
