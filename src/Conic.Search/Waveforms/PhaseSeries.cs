@@ -21,7 +21,7 @@ internal readonly struct PhaseSeries
 
     /// <summary>The series to 3.5PN order, with the spin-induced quadrupoles of black holes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PhaseSeries(in Template template)
+    public PhaseSeries(in Template template, bool spinSquaredAt3PN = true)
     {
         double eta = template.SymmetricMassRatio;
         double spins = template.Spin1z * template.Spin2z;
@@ -36,7 +36,9 @@ internal readonly struct PhaseSeries
         double order5 = Pi * (38645.0 / 756 - 65.0 / 9 * eta) + one.Order5 + two.Order5;
         double order6 = 11583231236531.0 / 4694215680 - 640.0 / 3 * Pi * Pi + log6 * (EulerGamma + Math.Log(4))
             + eta * (2255.0 / 12 * Pi * Pi - 15737765635.0 / 3048192 + eta * (76055.0 / 1728 - 127825.0 / 1296 * eta))
-            + (32675.0 / 112 + 5575.0 / 18 * eta) * eta * spins + one.Order6 + two.Order6;
+            + one.Order6 + two.Order6;
+        if (spinSquaredAt3PN)
+            order6 += (32675.0 / 112 + 5575.0 / 18 * eta) * eta * spins + one.SquaredOrder6 + two.SquaredOrder6;
         double order7 = Pi * (77096675.0 / 254016 + eta * (378515.0 / 1512 - 74045.0 / 756 * eta))
             + one.Order7 + two.Order7;
 
@@ -62,8 +64,9 @@ internal readonly struct PhaseSeries
 
         public double Order5 => -Linear * (13915.0 / 84 - 10.0 / 3 * Eta + Share * (12760.0 / 81 + 170.0 / 9 * Eta));
 
-        public double Order6 => Linear * Pi * (1490.0 / 3 + 260 * Share)
-            + Linear * Linear * (-34545.0 / 672 + Share * (1595.0 / 4 - 3065.0 / 36 * Share));
+        public double Order6 => Linear * Pi * (1490.0 / 3 + 260 * Share);
+
+        public double SquaredOrder6 => Linear * Linear * (-34545.0 / 672 + Share * (1595.0 / 4 - 3065.0 / 36 * Share));
 
         public double Order7 => Linear * (-170978035.0 / 48384 + Eta * (2876425.0 / 672 + 4735.0 / 144 * Eta)
             + Share * (-7189233785.0 / 1524096 + Eta * (458555.0 / 3024 - 5345.0 / 72 * Eta)));

@@ -14,6 +14,7 @@ internal abstract class Waveform
 
     public static Waveform Of(in Template template, Approximant? chosen) => template.ApproximantUnder(chosen) switch
     {
+        Approximant.IMRPhenomD => new PhenomDWaveform(template),
         _ => new TaylorF2Waveform(template),
     };
 
