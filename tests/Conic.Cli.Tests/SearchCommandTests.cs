@@ -18,7 +18,8 @@ public class SearchCommandTests
     {
         CommandRun run = CommandRun.Of(
             "search", TestData.File(strain), "--bank", TestData.File("banks/near-gw151226.csv"), "--snr-threshold",
-                "6.5");
+                "6.5",
+            "--approximant", "TaylorF2");
 
         string[] lines = run.AssertSucceeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.StartsWith("end_time,snr,coa_phase,template_id,mass1,mass2,spin1z,spin2z", lines[0]);
@@ -61,7 +62,7 @@ public class SearchCommandTests
     }
 
     [Theory]
-    [InlineData("10,8\n200,150", "--threads", "1", "bank.csv: template 1 (masses 200 and 150)")]
+    [InlineData("10,8\n200,150", "--approximant", "TaylorF2", "bank.csv: template 1 (masses 200 and 150)")]
     [InlineData("10,8\n5,nan", "--threads", "1", "bank.csv")]
     [InlineData("10,8", "--snr-threshold", "NaN", "SNR threshold is NaN")]
     [InlineData("10,8", "--low-frequency", "2", "low frequency is 2")]

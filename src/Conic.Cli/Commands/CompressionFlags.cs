@@ -10,7 +10,8 @@ internal sealed class CompressionFlags
 
     private readonly Option<string?> _approximant = new Option<string?>("--approximant")
     {
-        Description = $"The waveform model. [default: {Defaults.Approximant}]",
+        Description = "The waveform model. [default: the bank's own, else TaylorF2 below a total mass of 4 and "
+            + "IMRPhenomD above]",
     }.AcceptOnlyFromAmong(Enum.GetNames<Approximant>());
 
     private readonly Option<double?> _lowFrequency = new("--low-frequency")
@@ -52,17 +53,17 @@ internal sealed class CompressionFlags
         basis ??= Defaults;
         CompressionOptions options = basis with
         {
-            Approximant = Named(arguments.GetValue(_approximant), basis.Approximant),
+            Approximant = Named<Approximant>(arguments.GetValue(_approximant)) ?? basis.Approximant,
             LowFrequency = arguments.GetValue(_lowFrequency) ?? basis.LowFrequency,
             SnrThreshold = arguments.GetValue(_threshold) ?? basis.SnrThreshold,
             Recovery = arguments.GetValue(_recovery) ?? basis.Recovery,
-            Method = Named(arguments.GetValue(_method), basis.Method),
+            Method = Named<SearchMethod>(arguments.GetValue(_method)) ?? basis.Method,
             Threads = arguments.GetValue(_threads) ?? Environment.ProcessorCount,
         };
         Blame.OnFlags(options.Validate);
         return options;
     }
 
-    private static T Named<T>(string? name, T otherwise)
-        where T : struct, Enum => name is null ? otherwise : Enum.Parse<T>(name, ignoreCase: true);
+    private static T? Named<T>(string? name)
+        where T : struct, Enum => name is null ? null : Enum.Parse<T>(name, ignoreCase: true);
 }

@@ -26,8 +26,8 @@ internal sealed class BankInput
 
     public void RequireSearchable(CompressionOptions options)
     {
-        if (Serving(options) is null && SearchBank.FindFault(Templates, options.LowFrequency) is { } fault)
-            throw Blame.Fault(_path, fault);
+        if (Serving(options) is null)
+            Blame.On(_path, () => SearchBank.WaveformsOf(Templates, options));
     }
 
     public SearchBank Compress(Terminal terminal, NoiseCurve noise, string noisePath, CompressionOptions options)

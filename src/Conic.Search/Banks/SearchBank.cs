@@ -3,19 +3,20 @@ namespace Conic.Search;
 /// <summary>
 /// A bank of binaries, grouped for a search over time and phase. Immutable, and shared between threads.
 /// </summary>
-public sealed class SearchBank
+public sealed partial class SearchBank
 {
     internal SearchBank(
-        Template[] templates, CompressionOptions options, int windowBins, Family[] families, double expectedSpeedUp)
+        Template[] templates, Waveform[] waveforms, CompressionOptions options, int windowBins, Family[] families,
+        double expectedSpeedUp)
     {
-        (TemplateArray, Options, WindowBins, Families) = (templates, options, windowBins, families);
+        (Templates, Waveforms, Options, WindowBins, Families) = (templates, waveforms, options, windowBins, families);
         ExpectedSpeedUp = expectedSpeedUp;
-        HighestFrequency = TopFrequency(templates, options);
+        HighestFrequency = TopFrequency(waveforms, options);
         GroupCount = families.Sum(family => family.Groups.Length);
     }
 
     /// <summary>The templates in the order given. A trigger's template id is an index into them.</summary>
-    public IReadOnlyList<Template> Templates => TemplateArray;
+    public IReadOnlyList<Template> Templates { get; }
 
     /// <summary>The search that the bank was compressed for.</summary>
     public CompressionOptions Options { get; }
@@ -29,7 +30,7 @@ public sealed class SearchBank
     /// <summary>The length of a member's filter, in samples of its family's output.</summary>
     internal int WindowBins { get; }
 
-    internal Template[] TemplateArray { get; }
+    internal Waveform[] Waveforms { get; }
 
     /// <summary>The highest frequency that any template needs.</summary>
     internal double HighestFrequency { get; }
@@ -49,10 +50,7 @@ public sealed class SearchBank
         ArgumentNullException.ThrowIfNull(noise);
         options ??= new CompressionOptions();
         options.Validate();
-        if (FindFault(templates, options.LowFrequency) is { } fault)
-            throw new ArgumentException(fault);
-
-        return new BankCompressor(templates.ToArray(), noise, options).Compress(progress);
+        return Compress(templates.ToArray(), WaveformsOf(templates, options), noise, options, progress);
     }
 
     /// <summary>Reads a <c>.conic</c> file that holds a search bank.</summary>
@@ -62,30 +60,57 @@ public sealed class SearchBank
     /// <summary>Writes a <c>.conic</c> file, which appears whole or not at all.</summary>
     public void Save(string path) => SearchBankFile.Save(path, this);
 
-    /// <summary>Why these templates cannot be searched from this frequency, or null if they can.</summary>
-    internal static string? FindFault(ReadOnlySpan<Template> templates, double lowFrequency)
+    internal static SearchBank Compress(
+        Template[] templates, Waveform[] waveforms, NoiseCurve noise, CompressionOptions options,
+        IProgress<double>? progress)
     {
+        RequireSearchable(templates, waveforms, options);
+        return new BankCompressor(templates, waveforms, noise, options).Compress(progress);
+    }
+
+    /// <summary>Each template's waveform, having checked that it can be searched with these settings.</summary>
+    internal static Waveform[] WaveformsOf(ReadOnlySpan<Template> templates, CompressionOptions options)
+    {
+        var waveforms = new Waveform[templates.Length];
         for (int id = 0; id < templates.Length; id++)
         {
             Template template = templates[id];
-            if ((template.FindFault() ?? FindBandFault(template, lowFrequency)) is { } fault)
-                return $"Template {id} (masses {template.Mass1:G6} and {template.Mass2:G6}): {fault}.";
+            Waveform whole = template.FindFault() is { } fault
+                ? throw Refusal(id, template, fault)
+                : Waveform.Of(template, options.Approximant);
+            waveforms[id] = template.LowFrequency > options.LowFrequency
+                ? new LateStart(whole, template.LowFrequency) : whole;
         }
 
-        return templates.IsEmpty ? "The bank has no templates." : null;
+        RequireSearchable(templates, waveforms, options);
+        return waveforms;
     }
 
-    /// <summary>The highest frequency that any of the templates needs.</summary>
-    internal static double TopFrequency(IEnumerable<Template> templates, CompressionOptions options) =>
-        Math.Min(options.HighFrequency, templates.Max(template => TaylorF2.EndFrequency(template)));
-
-    private static string? FindBandFault(in Template template, double lowFrequency)
+    internal static void RequireSearchable(
+        ReadOnlySpan<Template> templates, Waveform[] waveforms, CompressionOptions options)
     {
-        double end = TaylorF2.EndFrequency(template), duration = TaylorF2.TimeToMerger(template, lowFrequency);
-        if (!(end >= lowFrequency + 2))
-            return $"TaylorF2 ends at {end:G4} Hz, which leaves no band above the low frequency of {lowFrequency} Hz";
-        return duration <= Limits.LongestTemplate ? null
-            : $"it lasts {duration:G4} s from {lowFrequency} Hz, past the limit of {Limits.LongestTemplate} s; "
-                + "raise the low frequency";
+        if (templates.IsEmpty)
+            throw new ArgumentException("The bank has no templates.");
+
+        for (int id = 0; id < templates.Length; id++)
+        {
+            double low = Math.Max(options.LowFrequency, templates[id].LowFrequency);
+            double end = Math.Min(waveforms[id].EndFrequency, options.HighFrequency),
+                duration = waveforms[id].TimeToMerger(low);
+            if (!(end >= low + 2))
+                throw Refusal(id, templates[id], $"it ends at {end:G4} Hz, which leaves no band above {low} Hz");
+            if (!(duration <= Limits.LongestTemplate))
+            {
+                throw Refusal(id, templates[id], $"it lasts {duration:G4} s from {low} Hz, past the limit of "
+                    + $"{Limits.LongestTemplate} s; raise the low frequency");
+            }
+        }
     }
+
+    /// <summary>The highest frequency that any of the waveforms needs.</summary>
+    internal static double TopFrequency(IEnumerable<Waveform> waveforms, CompressionOptions options) =>
+        Math.Min(options.HighFrequency, waveforms.Max(waveform => waveform.EndFrequency));
+
+    private static ArgumentException Refusal(int id, in Template template, string fault) =>
+        new($"Template {id} (masses {template.Mass1:G6} and {template.Mass2:G6}): {fault}.");
 }

@@ -8,6 +8,7 @@ internal static class SearchBankFile
     public const string Kind = "search-bank";
 
     private const uint Version = 1;
+    private const int TemplateColumns = 6, Unnamed = -1;
     private const string Settings = "settings", Templates = "templates";
     private const string Families = "families", Groups = "groups", Members = "members";
 
@@ -17,11 +18,12 @@ internal static class SearchBankFile
         using var file = new ContainerWriter(path, Kind, Version);
         file.Write<double>(Settings,
         [
-            (int)options.Approximant, (int)options.Method, options.LowFrequency, options.HighFrequency,
+            Code(options.Approximant), (int)options.Method, options.LowFrequency, options.HighFrequency,
             options.SnrThreshold, options.Recovery, bank.WindowBins, bank.ExpectedSpeedUp,
         ]);
         file.Write<double>(
-            Templates, [.. bank.Templates.SelectMany(t => (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z])]);
+            Templates, [.. bank.Templates.SelectMany(t =>
+                (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.LowFrequency, Code(t.Approximant)])]);
         file.Write<FamilyRow>(
             Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
 
@@ -36,28 +38,28 @@ internal static class SearchBankFile
         using var file = new ContainerReader(path);
         file.Verify(Kind, Version);
         double[] settings = file.Read<double>(Settings, 8);
-        var options = new CompressionOptions
-        {
-            Approximant = (Approximant)settings[0],
-            Method = (SearchMethod)settings[1],
-            LowFrequency = settings[2],
-            HighFrequency = settings[3],
-            SnrThreshold = settings[4],
-            Recovery = settings[5],
-        };
-
         try
         {
+            var options = new CompressionOptions
+            {
+                Approximant = ApproximantOf(settings[0]),
+                Method = (SearchMethod)settings[1],
+                LowFrequency = settings[2],
+                HighFrequency = settings[3],
+                SnrThreshold = settings[4],
+                Recovery = settings[5],
+            };
             options.Validate();
             int windowBins = (int)settings[6];
             Require(WindowGrid.Sizes.Contains(windowBins) && settings[7] > 0, "the settings are impossible");
 
             Member[] members = file.Read<Member>(Members);
-            Template[] templates = ReadTemplates(file.Read<double>(Templates, 4L * members.Length), options);
+            Template[] templates = ReadTemplates(file.Read<double>(Templates, TemplateColumns * (long)members.Length));
+            Waveform[] waveforms = SearchBank.WaveformsOf(templates, options);
             RequireEachOnce(members);
             Group[] groups = ReadGroups(file.Read<GroupRow>(Groups), members, windowBins);
             Family[] families = ReadFamilies(file.Read<FamilyRow>(Families), groups, templates, options);
-            return new SearchBank(templates, options, windowBins, families, expectedSpeedUp: settings[7]);
+            return new SearchBank(templates, waveforms, options, windowBins, families, expectedSpeedUp: settings[7]);
         }
         catch (ArgumentException error)
         {
@@ -65,14 +67,23 @@ internal static class SearchBankFile
         }
     }
 
-    private static Template[] ReadTemplates(double[] values, CompressionOptions options)
+    private static double Code(Approximant? approximant) => (int?)approximant ?? Unnamed;
+
+    private static Approximant? ApproximantOf(double code) => code == Unnamed ? null
+        : Enum.IsDefined((Approximant)code) ? (Approximant)code
+        : throw new ArgumentException($"there is no approximant {code}");
+
+    private static Template[] ReadTemplates(double[] values)
     {
-        var templates = new Template[values.Length / 4];
+        var templates = new Template[values.Length / TemplateColumns];
         for (int id = 0; id < templates.Length; id++)
-            templates[id] = new Template(values[4 * id], values[4 * id + 1], values[4 * id + 2], values[4 * id + 3]);
-        return SearchBank.FindFault(templates, options.LowFrequency) is { } fault
-            ? throw new ArgumentException(fault)
-            : templates;
+        {
+            ReadOnlySpan<double> row = values.AsSpan(id * TemplateColumns);
+            templates[id] = new(
+                row[0], row[1], row[2], row[3]) { LowFrequency = row[4], Approximant = ApproximantOf(row[5]) };
+        }
+
+        return templates;
     }
 
     private static void RequireEachOnce(Member[] members)

@@ -16,17 +16,18 @@ internal readonly record struct SegmentLayout(int Length, int Lead, int Trail, d
     /// <summary>The seconds that a segment answers for, and so from one to the next.</summary>
     public int Step => Length - Lead - Trail;
 
-    public static SegmentLayout For(SearchBank bank)
+    public static SegmentLayout For(SearchBank bank, Waveform[]? waveforms = null)
     {
+        waveforms ??= bank.Waveforms;
         double before = 0, after = 0, slack = 0;
         foreach (Family family in bank.Families)
         {
             foreach (Member member in family.Members)
             {
-                Template template = bank.Templates[member.TemplateId];
-                double end = Math.Min(TaylorF2.EndFrequency(template), bank.Options.HighFrequency);
-                before = Math.Max(before, TaylorF2.TimeToMerger(template, bank.Options.LowFrequency) + member.Delay);
-                after = Math.Max(after, -TaylorF2.TimeToMerger(template, end) - member.Delay);
+                Waveform waveform = waveforms[member.TemplateId];
+                double end = Math.Min(waveform.EndFrequency, bank.Options.HighFrequency);
+                before = Math.Max(before, waveform.TimeToMerger(bank.Options.LowFrequency) + member.Delay);
+                after = Math.Max(after, -waveform.TimeToMerger(end) - member.Delay);
                 slack = Math.Max(slack, Math.Abs(member.Delay));
             }
         }

@@ -13,7 +13,7 @@ internal sealed class FamilyFinder
     private readonly int[] _ids, _nodesInBand;
     private readonly double[] _times;
 
-    private FamilyFinder(Template[] templates, IEnumerable<int> ids, int rate, int windowBins, SignalPower power)
+    private FamilyFinder(Waveform[] waveforms, IEnumerable<int> ids, int rate, int windowBins, SignalPower power)
     {
         double window = (double)windowBins / rate, low = power.LowFrequency;
         _rate = rate;
@@ -24,19 +24,19 @@ internal sealed class FamilyFinder
         _frequencies = [.. Enumerable.Range(0, Nodes).Select(j => low * Math.Pow(step, j))];
         _powers = [.. _frequencies.Select(f => power.Below(f * half) - power.Below(f / half))];
 
-        _ids = [.. ids.OrderByDescending(id => TaylorF2.TimeToMerger(templates[id], low))];
+        _ids = [.. ids.OrderByDescending(id => waveforms[id].TimeToMerger(low))];
         _nodesInBand =
-            [.. _ids.Select(id => _frequencies.Count(f => f <= TaylorF2.EndFrequency(templates[id]) * half))];
-        _times = [.. _ids.SelectMany(id => _frequencies.Select(f => TaylorF2.TimeToMerger(templates[id], f)))];
+            [.. _ids.Select(id => _frequencies.Count(f => f <= waveforms[id].EndFrequency * half))];
+        _times = [.. _ids.SelectMany(id => _frequencies.Select(f => waveforms[id].TimeToMerger(f)))];
     }
 
     /// <summary>Families with one group each, whose members are not yet aligned.</summary>
-    public static Family[] Find(Template[] templates, int windowBins, SignalPower power) =>
+    public static Family[] Find(Waveform[] waveforms, int windowBins, SignalPower power) =>
     [
-        .. Enumerable.Range(0, templates.Length)
-            .GroupBy(id => WindowGrid.RateFor(TaylorF2.EndFrequency(templates[id])))
+        .. Enumerable.Range(0, waveforms.Length)
+            .GroupBy(id => WindowGrid.RateFor(waveforms[id].EndFrequency))
             .OrderByDescending(sameRate => sameRate.Key)
-            .SelectMany(sameRate => new FamilyFinder(templates, sameRate, sameRate.Key, windowBins, power).Cover()),
+            .SelectMany(sameRate => new FamilyFinder(waveforms, sameRate, sameRate.Key, windowBins, power).Cover()),
     ];
 
     /// <summary>Takes the longest template left, with the reference that covers it and the most others.</summary>

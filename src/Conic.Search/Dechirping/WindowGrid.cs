@@ -16,15 +16,21 @@ internal sealed class WindowGrid
     /// <summary>The numbers of bins that a bank can have, fewest first.</summary>
     public static readonly int[] Sizes = [512, 1024, 2048];
 
+    private const double ScreenedShare = 0.97;
+
     public WindowGrid(int rate, int bins, SignalPower power)
     {
         (Rate, Bins, Power) = (rate, bins, power);
         FirstBin = (int)(power.LowFrequency / Spacing);
         InBand = FrequencyGrid.Uniform(FirstBin * Spacing, Spacing, bins - FirstBin);
-        BinPowers = [.. Enumerable.Range(0, bins)
-            .Select(k => (float)(power.Below((k + 0.5) * Spacing) - power.Below((k - 0.5) * Spacing)))];
+        (BinPowers, BlockPowers) = (Shares(bins), Shares(BlockBins));
+        HalfSampleCosines = [.. BinPowers.Select((share, k) => share * float.CosPi((float)k / bins))];
+        HalfSampleSines = [.. BinPowers.Select((share, k) => share * float.SinPi((float)k / bins))];
         Rise = [.. Enumerable.Range(0, FirstBin).Select(k => (float)Taper.Rise((double)k / FirstBin))];
-        Screens = new Screens(BinPowers, power.Below(rate == Rates[0] ? rate : rate / 2));
+
+        double screened = ScreenedShare * power.Below(rate == Rates[0] ? rate : rate / 2);
+        while (ScreenBins < bins && (ScreenBins < FirstBin + 3 || power.Below(ScreenBins * Spacing) < screened))
+            ScreenBins += Phasors.Granule;
     }
 
     /// <summary>Complex samples per second.</summary>
@@ -57,7 +63,16 @@ internal sealed class WindowGrid
     /// </summary>
     public float[] Rise { get; }
 
-    public Screens Screens { get; }
+    /// <summary>The same shares on a block's bins.</summary>
+    public float[] BlockPowers { get; }
+
+    /// <summary>The real parts of the window's shares, turned by a delay of half a sample.</summary>
+    public float[] HalfSampleCosines { get; }
+
+    public float[] HalfSampleSines { get; }
+
+    /// <summary>The lowest bins, which hold nearly all the power. A follow-up screens its members on these.</summary>
+    public int ScreenBins { get; }
 
     /// <summary>The lowest rate that is twice a waveform's end, so that its peak is wider than a sample.</summary>
     public static int RateFor(double endFrequency) =>
@@ -67,6 +82,14 @@ internal sealed class WindowGrid
     public int BinsFor(int filterBins)
     {
         int least = FirstBin + filterBins / WindowsPerBlock + Phasors.Granule;
-        return Math.Min(Math.Max(least / Phasors.Granule * Phasors.Granule, Screens.Bins), Bins);
+        return Math.Min(Math.Max(least / Phasors.Granule * Phasors.Granule, ScreenBins), Bins);
+    }
+
+    private float[] Shares(int bins)
+    {
+        var shares = new float[bins];
+        for (int k = 0; k < bins; k++)
+            shares[k] = (float)(Power.Below((k + 0.5) * Rate / bins) - Power.Below((k - 0.5) * Rate / bins));
+        return shares;
     }
 }

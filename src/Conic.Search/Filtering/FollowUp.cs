@@ -13,7 +13,8 @@ internal sealed class FollowUp : IDisposable
 
     private readonly ReferenceOutput _output;
     private readonly RatioSampler _sampler;
-    private readonly List<Trigger> _peaks;
+    private readonly List<Peak> _peaks;
+    private readonly TemplateMeasure[] _measures;
     private readonly double _threshold;
     private readonly int _bins, _screenBins;
     private readonly FftPlan<float> _fft;
@@ -22,10 +23,10 @@ internal sealed class FollowUp : IDisposable
     private readonly float[] _shifts, _screenPowers, _powers;
     private Member[] _members = [];
 
-    public FollowUp(ReferenceOutput output, RatioSampler sampler, SearchPlan plan, List<Trigger> peaks)
+    public FollowUp(ReferenceOutput output, RatioSampler sampler, SearchPlan plan, List<Peak> peaks)
     {
-        (_output, _sampler, _peaks, _threshold) = (output, sampler, peaks, plan.Threshold);
-        (_bins, _screenBins) = (sampler.Grid.Bins, sampler.Grid.Screens.Bins);
+        (_output, _sampler, _peaks, _measures, _threshold) = (output, sampler, peaks, plan.Measures, plan.Threshold);
+        (_bins, _screenBins) = (sampler.Grid.Bins, sampler.Grid.ScreenBins);
         _fft = plan.Fft.Complex<float>(_bins);
         (_centred, _spectrum, _ratio) = (new(_bins), new(_bins), new(_bins));
         _screenRows = new((long)plan.LargestGroup * _screenBins);
@@ -43,7 +44,7 @@ internal sealed class FollowUp : IDisposable
         for (int i = 0; i < members.Length; i++)
         {
             _sampler.Sample(members[i], _screenRows.Slice((long)i * _screenBins, _screenBins));
-            float screen = _bins * _sampler.Grid.Screens.InBand(_sampler.EndBin(members[i]), _threshold);
+            float screen = _bins * _measures[members[i].TemplateId].Screen(_threshold);
             _screenPowers[i] = screen * screen;
         }
     }
@@ -82,14 +83,10 @@ internal sealed class FollowUp : IDisposable
             part.Dispose();
     }
 
-    /// <summary>Transforms a window, rotated so that its centre is time zero.</summary>
     private void Transform(int centre)
     {
-        ReadOnlySpan<Complex<float>> window = _output.Window(centre);
-        Span<Complex<float>> centred = _centred.Span;
-        window[(_bins / 2)..].CopyTo(centred);
-        window[..(_bins / 2)].CopyTo(centred[(_bins / 2)..]);
-        _fft.Forward(centred, _spectrum.Span);
+        _output.Around(centre, _centred.Span);
+        _fft.Forward(_centred.Span, _spectrum.Span);
     }
 
     private void Climb(int centre, float start, in Member member, ReadOnlySpan<Complex<float>> ratio)
@@ -99,12 +96,14 @@ internal sealed class FollowUp : IDisposable
         if (snr < _threshold)
             return;
 
-        _peaks.Add(new Trigger
+        double position = centre + (double)shift * _bins;
+        var trigger = new Trigger
         {
-            EndTime = _output.Start + (centre + (double)shift * _bins) / _sampler.Grid.Rate - member.Delay,
+            EndTime = _output.Start + position / _sampler.Grid.Rate - member.Delay,
             Snr = snr,
             CoalescencePhase = Math.IEEERemainder(value.Phase + member.Phase, Math.Tau),
             TemplateId = member.TemplateId,
-        });
+        };
+        _peaks.Add(new Peak(trigger, member, position));
     }
 }

@@ -71,7 +71,7 @@ internal sealed class MemberScan(
     private void Filter(in Member member, int row, int batch)
     {
         output.Load(batch, _grid.BlockBins);
-        float gate = _grid.Screens.AtFullRate(sampler.EndBin(member), plan.Threshold),
+        float gate = plan.Measures[member.TemplateId].FlatGate(plan.Threshold),
             share = (float)(gate / plan.Threshold);
         ReadOnlySpan<LoudSample> loud = correlator.Correlate(output.Blocks, 0, Response(row), gate * gate);
         foreach (int index in new LeadingPeaks(loud, _grid.Rate / 2, share * share))

@@ -19,15 +19,13 @@ internal sealed class PeakClusters
     public ReadOnlySpan<Trigger> Decide(double horizon)
     {
         Span<Trigger> peaks = CollectionsMarshal.AsSpan(_peaks);
-        peaks.Sort(static (a, b) => (a.TemplateId, a.EndTime, a.Snr, a.CoalescencePhase)
-            .CompareTo((b.TemplateId, b.EndTime, b.Snr, b.CoalescencePhase)));
+        peaks.Sort(static (a, b) => Compare(a, b));
 
         double until = horizon - Window;
         _winners.Clear();
         for (int i = 0; i < peaks.Length; i++)
         {
-            if (peaks[i].EndTime >= _decidedUntil && peaks[i].EndTime < until && Leads(peaks, i, -1)
-                && Leads(peaks, i, +1))
+            if (peaks[i].EndTime >= _decidedUntil && peaks[i].EndTime < until && Leads(peaks, i))
                 _winners.Add(peaks[i]);
         }
 
@@ -44,6 +42,15 @@ internal sealed class PeakClusters
         _winners.Sort(static (a, b) => (a.EndTime, a.TemplateId).CompareTo((b.EndTime, b.TemplateId)));
         return CollectionsMarshal.AsSpan(_winners);
     }
+
+    /// <summary>By template and then by time, with no ties between different peaks.</summary>
+    public static int Compare(in Trigger a, in Trigger b) =>
+        (a.TemplateId, a.EndTime, a.Snr, a.CoalescencePhase)
+            .CompareTo((b.TemplateId, b.EndTime, b.Snr, b.CoalescencePhase));
+
+    /// <summary>Whether one of some sorted peaks is the loudest of its template around.</summary>
+    public static bool Leads(ReadOnlySpan<Trigger> peaks, int index) =>
+        Leads(peaks, index, -1) && Leads(peaks, index, +1);
 
     /// <summary>Whether a peak beats all of its template's on one side. The earlier wins a tie.</summary>
     private static bool Leads(ReadOnlySpan<Trigger> peaks, int index, int side)

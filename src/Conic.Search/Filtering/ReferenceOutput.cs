@@ -28,7 +28,7 @@ internal sealed class ReferenceOutput : IDisposable
         _product = new(length);
 
         // The first and last blocks and windows reach into a margin of zeros.
-        _series = new(grid.Bins + length + grid.BlockBins);
+        _series = new(grid.BlockBins + length + grid.BlockBins);
         Blocks = new LaneSpectra(grid.BlockBins);
 
         _firstBin = (int)(grid.Power.LowFrequency * layout.Length) / Chirp.NodeSpacing * Chirp.NodeSpacing;
@@ -55,18 +55,18 @@ internal sealed class ReferenceOutput : IDisposable
     /// <summary>The batches that cover <see cref="Samples"/>.</summary>
     public int Batches => (Samples + BatchStep - 1) / BatchStep;
 
-    public void Filter(Segment segment, in Template reference, double topFrequency)
+    public void Filter(Segment segment, Waveform reference, double topFrequency)
     {
         // The reference goes on for a few bins more, so that each member's end is the member's own.
         Span<Complex<float>> product = _product.Span;
         int wanted = (int)((topFrequency + 8 * _grid.Spacing) * _layout.Length) / Chirp.NodeSpacing * Chirp.NodeSpacing;
         int end = Math.Min(wanted, product.Length);
 
-        TaylorF2.Phase(reference, _nodes, _phase);
-        Chirp.Multiply(segment.Spectrum[_firstBin..end], _phase.AsSpan(0, Chirp.NodeCount(end - _firstBin)),
-            product[_firstBin..end]);
+        Span<double> phase = _phase.AsSpan(0, Chirp.NodeCount(end - _firstBin));
+        reference.Phase(_nodes, phase);
+        Chirp.Multiply(segment.Spectrum[_firstBin..end], phase, product[_firstBin..end]);
         product[end..].Clear();
-        _segmentFft.Inverse(product, _series.Slice(_grid.Bins, product.Length));
+        _segmentFft.Inverse(product, _series.Slice(_grid.BlockBins, product.Length));
 
         Samples = (int)Math.Ceiling(segment.Duration * _grid.Rate);
         (Start, _loaded) = (segment.Start, default);
@@ -90,8 +90,13 @@ internal sealed class ReferenceOutput : IDisposable
         _loaded = (batch, bins);
     }
 
-    /// <summary>The window of samples about <paramref name="centre"/>.</summary>
-    public ReadOnlySpan<Complex<float>> Window(int centre) => From(centre - _grid.Bins / 2, _grid.Bins);
+    /// <summary>Copies the samples about <paramref name="centre"/>, rotated so that it is time zero.</summary>
+    public void Around(int centre, Span<Complex<float>> samples)
+    {
+        int half = samples.Length / 2;
+        From(centre, half).CopyTo(samples);
+        From(centre - half, half).CopyTo(samples[half..]);
+    }
 
     public void Dispose()
     {
@@ -103,5 +108,5 @@ internal sealed class ReferenceOutput : IDisposable
     }
 
     private Span<Complex<float>> From(int sample, int length) =>
-        _series.Slice(_grid.Bins + _layout.Lead * _grid.Rate + sample, length);
+        _series.Slice(_grid.BlockBins + _layout.Lead * _grid.Rate + sample, length);
 }

@@ -30,8 +30,9 @@ internal sealed class SearchPlan
 {
     public SearchPlan(
         SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, double recovery,
-        FftPlanner fft = default, int threads = 1)
+        FftPlanner fft = default, int threads = 1, Waveform[]? waveforms = null)
     {
+        (Waveforms, Measures) = (waveforms ?? bank.Waveforms, new TemplateMeasure[bank.Templates.Count]);
         (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
@@ -43,7 +44,7 @@ internal sealed class SearchPlan
         {
             Parallel.For(
                 0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = threads },
-                () => new GroupSum(new RatioSampler(grid, bank.TemplateArray), gates),
+                () => new GroupSum(new RatioSampler(grid, Waveforms, Measures), gates),
                 (i, _, sum) =>
                 {
                     if (bank.Families[i].Rate == grid.Rate)
@@ -61,6 +62,13 @@ internal sealed class SearchPlan
     public int LargestGroup { get; }
 
     public SearchBank Bank { get; }
+
+    /// <summary>
+    /// The members' waveforms: the bank's, or the same with a later start. References are always the bank's.
+    /// </summary>
+    public Waveform[] Waveforms { get; }
+
+    public TemplateMeasure[] Measures { get; }
 
     public SegmentLayout Layout { get; }
 
@@ -83,11 +91,13 @@ internal sealed class SearchPlan
     private FamilyPlan Fit(Family family, GroupSum sum)
     {
         WindowGrid grid = sum.Sampler.Grid;
-        double top = SearchBank.TopFrequency(family.Members.Select(m => Bank.Templates[m.TemplateId]), Bank.Options);
+        double top = SearchBank.TopFrequency(family.Members.Select(m => Waveforms[m.TemplateId]), Bank.Options);
+        foreach (Member member in family.Members)
+            sum.Sampler.Measure(member.TemplateId);
         if (Bank.Options.Method == SearchMethod.Flat)
             return new FamilyPlan(family, grid, top, []);
 
-        sum.Sampler.SetReference(family.ReferenceId);
+        sum.Sampler.SetReference(Bank.Waveforms[family.ReferenceId]);
         using var response = new BlockResponse(grid.Bins);
         var block = new Complex<float>[grid.BlockBins];
         return new FamilyPlan(family, grid, top, Array.ConvertAll(family.Groups, group =>

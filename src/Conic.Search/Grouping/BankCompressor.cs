@@ -1,13 +1,15 @@
 namespace Conic.Search;
 
 /// <summary>The offline stage: a window's size, then templates to families, and each family to groups.</summary>
-internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, CompressionOptions options)
+internal sealed class BankCompressor(
+    Template[] templates, Waveform[] waveforms, NoiseCurve noise, CompressionOptions options)
 {
     private const int PilotFamilies = 6;
 
     private readonly SignalPower _power =
-        SignalPower.Of(noise, options.LowFrequency, SearchBank.TopFrequency(templates, options));
+        SignalPower.Of(noise, options.LowFrequency, SearchBank.TopFrequency(waveforms, options));
 
+    private readonly TemplateMeasure[] _measures = new TemplateMeasure[templates.Length];
     private readonly GateRule _gates = new(options.SnrThreshold, options.Recovery);
     private readonly Dictionary<(int Rate, int Bins), WindowGrid> _grids = [];
 
@@ -16,7 +18,8 @@ internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, Com
         var (windowBins, ungrouped) = ChooseWindow();
         var (families, cost) = Group(ungrouped, windowBins, progress);
         double flat = families.Sum(family => CostModel.Flat(Grid(family, windowBins), family.Members.Count()));
-        return new SearchBank(templates, options, windowBins, families, flat / (cost + References(families)));
+        return new SearchBank(
+            templates, waveforms, options, windowBins, families, flat / (cost + References(families)));
     }
 
     private static double References(Family[] families) => families.Sum(family => CostModel.Reference(family.Rate));
@@ -27,7 +30,7 @@ internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, Com
     private (int Bins, Family[] Families) ChooseWindow()
     {
         int bins = WindowGrid.Sizes[0];
-        Family[] families = FamilyFinder.Find(templates, bins, _power);
+        Family[] families = FamilyFinder.Find(waveforms, bins, _power);
         Family[] pilot = [.. families.Where((_, i) => i % Math.Max(families.Length / PilotFamilies, 1) == 0)];
         double scale = (double)templates.Length / pilot.Sum(family => family.Members.Count());
         double groups = scale * Group(pilot, bins, progress: null).Cost;
@@ -35,7 +38,7 @@ internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, Com
 
         foreach (int longer in WindowGrid.Sizes.Skip(1))
         {
-            Family[] fewer = FamilyFinder.Find(templates, longer, _power);
+            Family[] fewer = FamilyFinder.Find(waveforms, longer, _power);
             if (References(fewer) + growth * groups >= References(families) + groups)
                 break;
             (bins, families, groups) = (longer, fewer, growth * groups);
@@ -60,15 +63,17 @@ internal sealed class BankCompressor(Template[] templates, NoiseCurve noise, Com
 
     private (Group[] Groups, double Cost) Group(Family family, WindowGrid grid)
     {
-        var space = new MatchSpace(templates, family, _power);
+        var space = new MatchSpace(waveforms, family, _power);
         if (options.Method == SearchMethod.Flat)
         {
             Group[] singles = Array.ConvertAll(space.Members, member => new Group([member], grid.BlockBins));
             return (singles, singles.Length * CostModel.Filter(grid, grid.BlockBins));
         }
 
-        using var sum = new GroupSum(new RatioSampler(grid, templates), _gates);
-        sum.Sampler.SetReference(family.ReferenceId);
+        using var sum = new GroupSum(new RatioSampler(grid, waveforms, _measures), _gates);
+        sum.Sampler.SetReference(waveforms[family.ReferenceId]);
+        foreach (Member member in space.Members)
+            sum.Sampler.Measure(member.TemplateId);
         return new FamilyGrouper(space, new GroupFitter(sum, options.Method)).Split();
     }
 

@@ -30,7 +30,7 @@ internal static class CostModel
 
     /// <summary>One follow-up of a group, at four lags.</summary>
     public static double FollowUp(WindowGrid grid, int members) =>
-        PerFollowUpBin * grid.Bins + PerScreenedBin * members * grid.Screens.Bins;
+        PerFollowUpBin * grid.Bins + PerScreenedBin * members * grid.ScreenBins;
 
     /// <summary>The number of follow-ups that cost as much as filtering every member for so many seconds.</summary>
     public static double MostFollowUps(WindowGrid grid, int members, double seconds) =>
@@ -45,6 +45,6 @@ internal static class CostModel
             (double)grid.Rate / LaggedSpectrum.Lags, 0.7 * samples) * Math.Exp(-gate * gate / 2);
         double loads = followUps / (1 + followUps * SegmentSeconds);
         return Filter(grid, filterBins) + followUps * FollowUp(grid, members)
-            + loads * PerSampledBin * members * grid.Screens.Bins;
+            + loads * PerSampledBin * members * grid.ScreenBins;
     }
 }

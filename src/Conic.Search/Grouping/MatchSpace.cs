@@ -16,31 +16,27 @@ internal sealed class MatchSpace
 
     private readonly float[] _points, _difference = new float[Dimensions];
 
-    public MatchSpace(Template[] templates, Family family, SignalPower power)
+    public MatchSpace(Waveform[] waveforms, Family family, SignalPower power)
     {
         Members = [.. family.Members];
         _points = new float[Members.Length * Dimensions];
-        double top = Members.Max(member => TaylorF2.EndFrequency(templates[member.TemplateId]));
+        double top = Members.Max(member => waveforms[member.TemplateId].EndFrequency);
         var grid = new FrequencyGrid(power.Quantiles(Nodes, top));
         double[] reference = new double[Nodes], phase = new double[Nodes];
-        TaylorF2.Phase(templates[family.ReferenceId], grid, reference);
+        waveforms[family.ReferenceId].Phase(grid, reference);
 
         for (int i = 0; i < Members.Length; i++)
         {
-            Template template = templates[Members[i].TemplateId];
-            TaylorF2.Phase(template, grid, phase);
+            Waveform waveform = waveforms[Members[i].TemplateId];
+            Span<float> amplitude = Point(i)[Nodes..];
+            FillAmplitude(waveform, grid, amplitude);
+            waveform.Phase(grid, phase);
             TensorPrimitives.Subtract(phase, reference, phase);
-            int inBand = Nodes;
-            while (inBand > 2 && grid.Frequencies[inBand - 1] > TaylorF2.EndFrequency(template))
-                inBand--;
 
-            var (offset, slope) = MathNet.Numerics.Fit.Line([.. grid.Frequencies[..inBand]], phase[..inBand]);
+            var (offset, slope) = FitLine(grid.Frequencies, phase, amplitude);
             Members[i] = Members[i] with { Delay = slope / Math.Tau, Phase = offset };
-            for (int j = 0; j < inBand; j++)
-            {
-                Point(i)[j] = (float)((phase[j] - offset - slope * grid.Frequencies[j]) / Math.Sqrt(inBand));
-                Point(i)[Nodes + j] = 1 / MathF.Sqrt(inBand);
-            }
+            for (int j = 0; j < Nodes; j++)
+                Point(i)[j] = amplitude[j] * (float)(phase[j] - offset - slope * grid.Frequencies[j]);
         }
     }
 
@@ -61,6 +57,32 @@ internal sealed class MatchSpace
         }
 
         return [.. Clusters(members, labels).Select(c => c.OrderBy(i => Distance(i, centres[c.Key])).ToArray())];
+    }
+
+    /// <summary>A unit vector. No node is quite empty, so that a line can be fitted to the narrowest band.</summary>
+    private static void FillAmplitude(Waveform waveform, FrequencyGrid grid, Span<float> amplitude)
+    {
+        if (!waveform.Gains(grid, amplitude))
+            amplitude.Fill(1);
+        for (int j = 0; j < Nodes; j++)
+            amplitude[j] = (j < 2 || grid.Frequencies[j] <= waveform.EndFrequency ? amplitude[j] : 0) + 1e-6f;
+        TensorPrimitives.Divide(amplitude, Norm.Of<float>(amplitude), amplitude);
+    }
+
+    /// <summary>The least-squares line, with the squared amplitudes as weights.</summary>
+    private static (double Offset, double Slope) FitLine(ReadOnlySpan<double> f, double[] phase, Span<float> amplitude)
+    {
+        double total = 0, meanF = 0, meanPhase = 0, variance = 0, covariance = 0;
+        for (int j = 0; j < Nodes; j++)
+        {
+            double weight = (double)amplitude[j] * amplitude[j], step = f[j] - meanF;
+            total += weight;
+            (meanF, meanPhase) = (meanF + weight / total * step, meanPhase + weight / total * (phase[j] - meanPhase));
+            variance += weight * step * (f[j] - meanF);
+            covariance += weight * step * (phase[j] - meanPhase);
+        }
+
+        return (meanPhase - covariance / variance * meanF, covariance / variance);
     }
 
     private static IEnumerable<IGrouping<int, int>> Clusters(int[] members, int[] labels) =>

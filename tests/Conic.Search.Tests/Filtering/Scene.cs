@@ -7,6 +7,8 @@ internal static class Scene
 
     public static readonly NoiseCurve Noise = DesignNoise.AdvancedLigo();
 
+    public static readonly CompressionOptions Options = new() { Approximant = Approximant.TaylorF2 };
+
     public static readonly Template[] Templates = [.. Binaries(600, seed: 1)];
 
     public static readonly SearchBank Conic = Compress(SearchMethod.Conic);
@@ -40,5 +42,5 @@ internal static class Scene
     }
 
     private static SearchBank Compress(SearchMethod method) =>
-        SearchBank.Compress(Templates, Noise, new CompressionOptions { Method = method });
+        SearchBank.Compress(Templates, Noise, Options with { Method = method });
 }

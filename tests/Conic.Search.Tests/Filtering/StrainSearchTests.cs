@@ -22,7 +22,7 @@ public class StrainSearchTests
         foreach (SearchMethod method in Enum.GetValues<SearchMethod>())
         {
             Trigger[] triggers = Scene.Search(
-                SearchBank.Compress(templates, Scene.Noise, new() { Method = method }), strain);
+                SearchBank.Compress(templates, Scene.Noise, Scene.Options with { Method = method }), strain);
             foreach (int id in (int[])[0, 2, 4])
             {
                 var (time, snr) = plain.Peak(templates[id], signals[id].EndTime);
@@ -55,6 +55,44 @@ public class StrainSearchTests
     }
 
     [Fact]
+    public void ChiSquaredIsItsDegreesForSignalsAndLargeForGlitches()
+    {
+        Injection[] signals = [.. Enumerable.Range(0, 40)
+            .Select(i => new Injection(Scene.Templates[i], Scene.Start + 10 + 6 * i, i, 25))];
+        using StrainSource strain = Scene.Strain(280, seed: 12, signals);
+        var samples = new double[strain.Length];
+        strain.Read(0, samples);
+        for (int i = -200; i <= 200; i++)
+            samples[265 * 2048 + i] += 1.5e-21 * Math.Exp(-i * i / 800.0) * Math.Sin(Math.Tau * 90 * i / 2048);
+
+        Trigger[] triggers = Scene.Search(Scene.Conic, StrainSource.FromSamples(samples, 2048, Scene.Start));
+
+        Trigger[] found = [.. signals.Select((s, id) =>
+            triggers.Single(t => t.TemplateId == id && Math.Abs(t.EndTime - s.EndTime) < 0.1))];
+        Assert.Equal(1, found.Average(t => t.ChiSquared / t.ChiSquaredDegrees), 0.09);
+        Assert.All(found, t => Assert.Equal(
+            (int)(0.72 * Math.Pow(TaylorF2.EndFrequency(Scene.Templates[t.TemplateId]), 0.7)),
+                t.ChiSquaredDegrees / 2 + 1));
+        Trigger glitch = triggers.Where(t => t.EndTime > Scene.Start + 260).MaxBy(t => t.Snr);
+        Assert.True(glitch.Snr > 7 && glitch.ReweightedSnr < 0.6 * glitch.Snr, $"{glitch}");
+    }
+
+    [Theory]
+    [InlineData(20, 30)]
+    [InlineData(47.3, 47.3)]
+    public void TheLargerOfTwoLowFrequenciesIsUsed(double own, double used)
+    {
+        Template[] templates = [new(6, 5), new(6, 5) { LowFrequency = own }];
+        using StrainSource strain = Scene.Strain(64, seed: 13, new Injection(templates[0], Scene.Start + 30, 0, 30));
+        double expected = new PlainFilter(strain, Scene.Noise).Peak(templates[0], Scene.Start + 30, used).Snr.Magnitude;
+
+        Trigger[] triggers = Scene.Search(SearchBank.Compress(templates, Scene.Noise, Scene.Options), strain);
+
+        Assert.Equal(
+            expected, triggers.Where(trigger => trigger.TemplateId == 1).Max(trigger => trigger.Snr), 0.005 * expected);
+    }
+
+    [Fact]
     public void MeanPowerInNoiseIsTwo()
     {
         using StrainSource strain = Scene.Strain(512, seed: 3);
@@ -69,9 +107,9 @@ public class StrainSearchTests
 
         FamilyPlan family = plan.Families.MaxBy(f => f.Filters.Length);
         using var output = new ReferenceOutput(family.Grid, layout);
-        output.Filter(segment, Scene.Templates[family.Family.ReferenceId], family.TopFrequency);
-        var sampler = new RatioSampler(family.Grid, Scene.Templates);
-        sampler.SetReference(family.Family.ReferenceId);
+        output.Filter(segment, plan.Waveforms[family.Family.ReferenceId], family.TopFrequency);
+        var sampler = new RatioSampler(family.Grid, plan.Waveforms, plan.Measures);
+        sampler.SetReference(plan.Waveforms[family.Family.ReferenceId]);
         Complex<float>[] ratio = new Complex<float>[family.Grid.Bins],
             member = new Complex<float>[family.Grid.BlockBins];
         sampler.Sample(family.Family.Members.Last(), ratio);
@@ -210,11 +248,12 @@ public class StrainSearchTests
         Assert.Equal(1, SearchBank.Compress([.. Enumerable.Repeat(new Template(5, 4), 40)], Scene.Noise).GroupCount);
 
     [Theory]
-    [InlineData(100, 100, "Template 1 (masses 100 and 100): TaylorF2 ends at 21.99 Hz")]
+    [InlineData(100, 100, "Template 1 (masses 100 and 100): it ends at 21.99 Hz")]
     [InlineData(0.1, 0.1, "raise the low frequency")]
     [InlineData(-1, 1, "mass1 is -1")]
     public void ATemplateOutOfRangeIsNamed(double mass1, double mass2, string message) => Assert.Contains(
         message,
-        Assert.Throws<ArgumentException>(() => SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise))
+        Assert.Throws<ArgumentException>(() =>
+            SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise, Scene.Options))
             .Message);
 }
