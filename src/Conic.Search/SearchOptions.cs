@@ -5,6 +5,11 @@ namespace Conic.Search;
 /// <summary>How one search runs. What a bank was compressed for is in <see cref="CompressionOptions"/>.</summary>
 public sealed record SearchOptions
 {
+    /// <summary>
+    /// The strain's length in seconds, if it is known. Templates that are longer then start at a higher frequency.
+    /// </summary>
+    public double? StrainDuration { get; init; }
+
     /// <summary>The SNR that a trigger must reach, or null for the bank's. The bank's recovery holds at any.</summary>
     public double? SnrThreshold { get; init; }
 

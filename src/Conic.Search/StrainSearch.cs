@@ -45,9 +45,11 @@ public sealed partial class StrainSearch : IDisposable
 
         (_startTime, _sampleRate) = (startTime, sampleRate);
         double high = bank.HighestFrequency;
-        var layout = SegmentLayout.For(bank);
+        Waveform[] waveforms = FitInto(options.StrainDuration, bank);
+        _inspiralNorm = new(() => InspiralNorm(noise, low, high));
+        var layout = SegmentLayout.For(bank, waveforms);
         _segmenter = new Segmenter(new Whitener(noise, sampleRate, low, high, startTime, fft), layout, fft);
-        _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads);
+        _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads, waveforms);
         _segment = new Segment(layout);
         _team = new SearchTeam(_plan, options.Threads);
         wisdom?.Save();

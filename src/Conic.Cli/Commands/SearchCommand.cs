@@ -60,10 +60,17 @@ internal sealed class SearchCommand : Subcommand
             SnrThreshold = options.SnrThreshold,
             Recovery = options.Recovery,
             Threads = options.Threads,
+            StrainDuration = strain.Duration,
         };
         using StrainSearch search = Blame.On(
             noisePath ?? strainPath, () =>
                 new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions));
+        if (search.ShortenedTemplates > 0)
+        {
+            Terminal.Warn($"the strain is shorter than {Wording.Count(search.ShortenedTemplates, "template")}, whose "
+                + $"starting frequency was raised from {options.LowFrequency} Hz to as much as {search.HighestRaisedStart:F1} Hz.");
+        }
+
         if (CompressionAdvice.For(bank, search, options) is { } advice)
             Terminal.Error.WriteLine(advice);
 

@@ -93,6 +93,31 @@ public class StrainSearchTests
     }
 
     [Fact]
+    public void ATemplateLongerThanTheStrainStartsLater()
+    {
+        Template[] templates = [new(1.4, 1.4), new(6, 5)];
+        using StrainSource strain = Scene.Strain(32, seed: 14, new Injection(templates[0], Scene.Start + 20, 0, 20));
+        var bank = SearchBank.Compress(templates, Scene.Noise, Scene.Options);
+        using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start, new() { StrainDuration = 32 });
+
+        double start = search.HighestRaisedStart;
+        Assert.Equal(1, search.ShortenedTemplates);
+        Assert.Equal(14, TaylorF2.TimeToMerger(templates[0], start), 0.02);
+        double expected = new PlainFilter(strain, Scene.Noise).Peak(templates[0], Scene.Start + 20, start)
+            .Snr.Magnitude;
+        Assert.Equal(expected, search.Run(strain).Max(trigger => trigger.Snr), 0.01 * expected);
+    }
+
+    [Fact]
+    public void SigmaGivesAdvancedLigosHorizonForNeutronStars()
+    {
+        // The design's published horizon, at an SNR of 8, is about 445 Mpc.
+        var bank = SearchBank.Compress([new Template(1.4, 1.4)], Scene.Noise, new() { LowFrequency = 15 });
+        using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start);
+        Assert.Equal(445, Math.Sqrt(search.SigmaSquared(0)) / 8, 20.0);
+    }
+
+    [Fact]
     public void MeanPowerInNoiseIsTwo()
     {
         using StrainSource strain = Scene.Strain(512, seed: 3);
