@@ -304,6 +304,15 @@ int32_t conic_search_bank_compress(const double *mass1, const double *mass2, con
                                    int64_t template_count, const conic_noise_curve *noise, const conic_options *options,
                                    conic_search_bank **bank);
 
+/* Reads a .conic file that holds a search bank, such as one from `conic compress`. */
+int32_t conic_search_bank_load(const char *path, conic_search_bank **bank);
+
+/* Writes a .conic file, which appears whole or not at all. */
+int32_t conic_search_bank_save(const conic_search_bank *bank, const char *path);
+
+/* How many times faster than by the flat method the filtering should be, in the noise it was compressed for. */
+int32_t conic_search_bank_expected_speed_up(const conic_search_bank *bank, double *speed_up);
+
 /* The number of templates, and of groups. */
 int32_t conic_search_bank_template_count(const conic_search_bank *bank, int64_t *template_count);
 int32_t conic_search_bank_group_count(const conic_search_bank *bank, int64_t *group_count);
@@ -316,9 +325,15 @@ void conic_search_bank_destroy(conic_search_bank *bank);
 /* ---- Strain searches: push strain in pieces of any size, and take triggers as they come. ---- */
 
 /* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. The first and last 2 s are not
- * searched. Options: snr_threshold, threads, fft, fftw_wisdom_path. */
+ * searched. Options: snr_threshold and recovery (the bank's unless set), threads, fft, fftw_wisdom_path. */
 int32_t conic_strain_search_create(const conic_search_bank *bank, const conic_noise_curve *noise, int64_t sample_rate,
                                    double start_time, const conic_options *options, conic_strain_search **search);
+
+/* The most seconds of strain that must follow a merger before its trigger can be taken. */
+int32_t conic_strain_search_latency(conic_strain_search *search, double *seconds);
+
+/* The expected speed-up for this noise and these options. If it is well below the bank's, compress again. */
+int32_t conic_strain_search_expected_speed_up(conic_strain_search *search, double *speed_up);
 
 /* Takes the next sample_count samples of strain, and searches any segment that they complete. */
 int32_t conic_strain_search_push(conic_strain_search *search, const double *strain, int64_t sample_count);

@@ -1,6 +1,8 @@
 /* Noise curves, and the search of strain that holds one chirp. */
 #include "check.h"
 
+#include <stdio.h>
+
 enum { RATE = 2048, SECONDS = 32, SAMPLES = RATE * SECONDS, TEMPLATES = 3, COLUMNS = 4, MOST = 16 };
 
 static const double deviation = 1e-21, start_time = 1e9, merger = 20, snr = 40;
@@ -75,6 +77,18 @@ static int64_t finish(conic_strain_search *search, double (*triggers)[COLUMNS])
     return total;
 }
 
+static conic_search_bank *through_a_file(conic_search_bank *bank)
+{
+    double before, after;
+    OK(conic_search_bank_expected_speed_up(bank, &before));
+    OK(conic_search_bank_save(bank, "search.conic"));
+    conic_search_bank_destroy(bank);
+    OK(conic_search_bank_load("search.conic", &bank));
+    CHECK(conic_search_bank_expected_speed_up(bank, &after) == CONIC_OK && after == before && after > 0);
+    CHECK(remove("search.conic") == 0);
+    return bank;
+}
+
 void test_search(void)
 {
     double *strain = GUARDED(double, SAMPLES), *masses = GUARDED(double, TEMPLATES);
@@ -98,8 +112,16 @@ void test_search(void)
     CHECK(conic_search_bank_group_count(bank, &count) == CONIC_OK && count >= 1 && count <= TEMPLATES);
     CHECK(conic_search_bank_parameter(bank, "mass2", masses) == CONIC_OK && !memcmp(masses, mass2, sizeof mass2));
     OK(conic_strain_search_create(bank, curve, RATE, start_time, NULL, &whole));
+    bank = through_a_file(bank);
     OK(conic_options_set_number(options, "threads", 2));
     OK(conic_strain_search_create(bank, curve, RATE, start_time, options, &pieces));
+
+    double latency, speed_up;
+    conic_strain_search *refused;
+    CHECK(conic_strain_search_latency(whole, &latency) == CONIC_OK && latency > 1 && latency < 100);
+    CHECK(conic_strain_search_expected_speed_up(whole, &speed_up) == CONIC_OK && speed_up > 0);
+    OK(conic_options_set_number(options, "recovery", 0.1));
+    REFUSED(conic_strain_search_create(bank, curve, RATE, start_time, options, &refused), "recovery");
     conic_options_destroy(options);
     conic_search_bank_destroy(bank);
     conic_noise_curve_destroy(curve);

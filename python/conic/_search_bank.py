@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import vector
 from ._handle import Handle
-from ._library import call, get_integer, int64, text
+from ._library import FilePath, call, get_doubles, get_integer, int64, text
 from ._noise_curve import NoiseCurve
 from ._options import Method, options
 
@@ -35,6 +35,20 @@ class SearchBank(Handle):
                            threads=threads)
         return cls._make(
             "search_bank_compress", primary, secondary, *spins, int64(primary.size), noise._handle, settings)
+
+    @classmethod
+    def load(cls, path: FilePath) -> "SearchBank":
+        """Reads a .conic file that holds a search bank, such as one from `conic compress`."""
+        return cls._make("search_bank_load", text(path))
+
+    def save(self, path: FilePath) -> None:
+        """Writes a .conic file, which appears whole or not at all."""
+        call("search_bank_save", self._handle, text(path))
+
+    @property
+    def expected_speed_up(self) -> float:
+        """How many times faster than by the flat method the filtering should be, in the expected noise."""
+        return get_doubles(1, "search_bank_expected_speed_up", self._handle)[0]
 
     @property
     def template_count(self) -> int:

@@ -32,10 +32,11 @@ class StrainSearch(Handle):
     _kind = "strain_search"
 
     def __init__(self, bank: SearchBank, noise: NoiseCurve, sample_rate: float, start_time: float, *,
-                 snr_threshold: Optional[float] = None, threads: int = 1, fft: Fft = "auto",
-                 fftw_wisdom_path: Optional[FilePath] = None) -> None:
-        """start_time is the GPS time of the first sample. The threshold is the bank's unless one is given."""
-        settings = options(snr_threshold=snr_threshold, threads=threads, fft=fft, fftw_wisdom_path=fftw_wisdom_path)
+                 snr_threshold: Optional[float] = None, recovery: Optional[float] = None, threads: int = 1,
+                 fft: Fft = "auto", fftw_wisdom_path: Optional[FilePath] = None) -> None:
+        """start_time is the GPS time of the first sample. The threshold and recovery are the bank's unless given."""
+        settings = options(snr_threshold=snr_threshold, recovery=recovery, threads=threads, fft=fft,
+                           fftw_wisdom_path=fftw_wisdom_path)
         self._open(
             "strain_search_create", bank._handle, noise._handle, hertz(sample_rate), c_double(start_time), settings)
 
@@ -69,6 +70,16 @@ class StrainSearch(Handle):
             triggers.append(batch[:count])
             if count < batch.size:
                 return np.array(np.concatenate(triggers), _TRIGGER)
+
+    @property
+    def latency(self) -> float:
+        """The most seconds of strain that must follow a merger before its trigger can be taken."""
+        return get_doubles(1, "strain_search_latency", self._handle)[0]
+
+    @property
+    def expected_speed_up(self) -> float:
+        """The expected speed-up for this noise and these settings. If it is well below the bank's, compress again."""
+        return get_doubles(1, "strain_search_expected_speed_up", self._handle)[0]
 
     @property
     def work(self) -> SearchWork:

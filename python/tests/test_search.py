@@ -2,6 +2,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -56,6 +57,32 @@ class StrainSearchTests(unittest.TestCase):
         np.testing.assert_array_equal(triggers["mass1"], self.mass1[triggers["template_id"]])
         np.testing.assert_array_equal(self.bank.parameter("mass1"), self.mass1)
         self.assertEqual({(5, 0, 0.25)}, set(triggers[["mass2", "spin1z", "spin2z"]].tolist()))
+
+    def test_a_loaded_bank_gives_the_same_triggers(self):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "bank.conic")
+            self.bank.save(path)
+            loaded = conic.SearchBank.load(path)
+            self.assertRaisesRegex(conic.ConicError, "search-bank", conic.ConicBank.load, path)
+        self.assertEqual(self.bank.expected_speed_up, loaded.expected_speed_up)
+        np.testing.assert_array_equal(
+            *(conic.StrainSearch(bank, self.noise, RATE, START).run(self.strain) for bank in (self.bank, loaded)))
+
+    def test_a_lower_recovery_needs_fewer_follow_ups(self):
+        bank = conic.SearchBank.compress(np.linspace(8, 8.5, 200), np.full(200, 5), self.noise)
+        self.assertGreater(bank.expected_speed_up, 1)
+        strict, lax = (conic.StrainSearch(bank, self.noise, RATE, START, recovery=share) for share in (0.999, 0.8))
+        self.assertGreater(lax.expected_speed_up, strict.expected_speed_up)
+        strict.run(self.strain)
+        lax.run(self.strain)
+        self.assertLess(lax.work.follow_ups, strict.work.follow_ups)
+
+    def test_no_trigger_is_later_than_the_latency(self):
+        search, waits = conic.StrainSearch(self.bank, self.noise, RATE, START), []
+        for second, piece in enumerate(self.strain.reshape(-1, RATE)):
+            search.push(piece)
+            waits.extend(START + second - search.take()["end_time"])
+        self.assertTrue(search.latency / 2 < max(waits) <= search.latency)
 
     def test_columns_of_unequal_length_are_refused(self):
         self.assertRaisesRegex(conic.ArgumentError, "mass2", conic.SearchBank.compress, [5, 6], [5], self.noise)

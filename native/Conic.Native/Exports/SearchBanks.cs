@@ -25,6 +25,13 @@ internal static partial class Exports
         static double Spin(Pointer<double> spins, int id) => spins.IsNull ? 0 : spins.Slice(id, 1)[0];
     }
 
+    public static SearchBank SearchBankLoad(Text path) => SearchBank.Load(path.Value);
+
+    public static void SearchBankSave(Handle<SearchBank> bank, Text path) => bank.Target.Save(path.Value);
+
+    public static void SearchBankExpectedSpeedUp(Handle<SearchBank> bank, Pointer<double> speedUp) =>
+        speedUp.Value = bank.Target.ExpectedSpeedUp;
+
     public static void SearchBankTemplateCount(Handle<SearchBank> bank, Pointer<long> count) =>
         count.Value = bank.Target.Templates.Count;
 

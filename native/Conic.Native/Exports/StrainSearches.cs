@@ -31,6 +31,18 @@ internal static partial class Exports
         new(bank.Target,
             new StrainSearch(bank.Target, noise.Target, sampleRate.Within(1), startTime, Options.Of(options).Search));
 
+    public static void StrainSearchLatency(Handle<PushedSearch> search, Pointer<double> seconds)
+    {
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        seconds.Value = turn.Search.Latency;
+    }
+
+    public static void StrainSearchExpectedSpeedUp(Handle<PushedSearch> search, Pointer<double> speedUp)
+    {
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        speedUp.Value = turn.Search.ExpectedSpeedUp;
+    }
+
     public static void StrainSearchPush(Handle<PushedSearch> search, Pointer<double> strain, Integer count) =>
         Push(search, strain, count);
 

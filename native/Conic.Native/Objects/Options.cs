@@ -21,7 +21,7 @@ internal sealed class Options
         ("low_frequency", (o, value) => o.Compression = o.Compression with { LowFrequency = value }),
         ("high_frequency", (o, value) => o.Compression = o.Compression with { HighFrequency = value }),
         ("snr_threshold", (o, value) => o.SetSnrThreshold(value)),
-        ("recovery", (o, value) => o.Compression = o.Compression with { Recovery = value }));
+        ("recovery", (o, value) => o.SetRecovery(value)));
 
     private static readonly Names<Action<Options, Text>> Texts = new(
         "text option",
@@ -75,6 +75,12 @@ internal sealed class Options
         Detector = Detector with { Threads = threads };
         Compression = Compression with { Threads = threads };
         Search = Search with { Threads = threads };
+    }
+
+    private void SetRecovery(double share)
+    {
+        Compression = Compression with { Recovery = share };
+        Search = Search with { Recovery = share };
     }
 
     private void SetSnrThreshold(double threshold)
