@@ -15,6 +15,7 @@ internal sealed record SearchStudy(
     Recording[] Recordings)
 {
     private const int SimulatedRate = 4096, FewestPerPass = 32, MostPerPass = 4 * SignalPopulation.Sweep;
+    private const int MostTimings = 5, TimingSeconds = 10;
 
     /// <summary>The study gives up on a bank that finds under one signal in so many.</summary>
     private const int MostInjectedPerFound = 50;
@@ -124,9 +125,15 @@ internal sealed record SearchStudy(
         Scene scene = InMemory(background, noise);
         foreach (var (i, entrant) in entrants.Index())
         {
-            long start = Stopwatch.GetTimestamp();
-            _ = scene.Search(entrant.Bank, new SearchOptions()).Count();
-            entrant.Speed = (double)Templates.Length * Seconds / Stopwatch.GetElapsedTime(start).TotalSeconds;
+            List<double> times = [];
+            while (times.Count < MostTimings && times.Sum() < TimingSeconds)
+            {
+                long start = Stopwatch.GetTimestamp();
+                _ = scene.Search(entrant.Bank, new SearchOptions()).Count();
+                times.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+            }
+
+            entrant.Speed = (double)Templates.Length * Seconds / times.Min();
             trials.Progress?.Report((i + 1.0) / entrants.Length);
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Conic.Search;
 using Conic.Studies.Search;
 
@@ -17,6 +18,32 @@ public class SearchStudyTests
         Assert.All(signals, signal => Assert.InRange(signal.Template.ChirpMass, Bank[0].ChirpMass, Bank[^1].ChirpMass));
         Assert.Empty(signals.Select(signal => signal.Template).Intersect(Bank));
         Assert.True(signals.Zip(signals.Skip(1), (a, b) => b.EndTime - a.EndTime).Min() >= 2);
+    }
+
+    [Fact]
+    public void NeighboursAddUnderOnePercentToTheNoise()
+    {
+        Template[] wide = [.. Enumerable.Range(0, 999).Select(i => new Template(1.4 / Math.Sqrt(1 - i / 1010.0), 1.4))];
+        Injection[] signals = new SignalPopulation(wide, threshold: 8, seed: 2).Draw(SignalPopulation.Sweep, start: 0);
+        double[] band = [.. Enumerable.Range(30 * 64, 200 * 64).Select(k => k / 64.0)];
+        double[] power = [.. band.Select(f => Math.Pow(f, -7.0 / 3) / Noise.Psd(f))];
+        double[][] phases = Array.ConvertAll(
+            signals, s => Array.ConvertAll(band, f => TaylorF2.Phase(s.Template, f) + Math.Tau * f * s.EndTime));
+
+        double added = 0;
+        for (int i = 0; i < signals.Length; i++)
+        {
+            for (int j = Math.Max(0, i - 4); j < i; j++)
+            {
+                Complex overlap = 0;
+                for (int k = 0; k < band.Length; k++)
+                    overlap += Complex.FromPolarCoordinates(power[k], phases[i][k] - phases[j][k]);
+                added += Math.Pow(overlap.Magnitude / power.Sum() * double.Hypot(signals[i].Snr, signals[j].Snr), 2);
+            }
+        }
+
+        // In noise alone the mean of |z|² is 2.
+        Assert.InRange(added / signals.Length / 2, 0, 0.01);
     }
 
     [Fact]
