@@ -36,6 +36,17 @@ Task("Bench")
         new ProcessArgumentBuilder().Append("--filter").AppendQuoted(Argument("filter", "*")),
         new DotNetRunSettings { Configuration = "Release", EnvironmentVariables = MklVariables() }));
 
+Task("BenchSearch")
+    .Description("Times whole searches of --bank BANK.csv in noise of --asd NOISE.txt against a flat loop on FFTW.")
+    .Does(() =>
+    {
+        var inputs = new ProcessArgumentBuilder().Append("--search")
+            .AppendQuoted(Argument<string>("bank")).AppendQuoted(Argument<string>("asd"))
+            .Append(Argument("seconds", "2048"));
+        DotNetBuild("src/Conic.Cli", new DotNetBuildSettings { Configuration = "Release" });
+        DotNetRun("benchmarks/Conic.Benchmarks", inputs, new DotNetRunSettings { Configuration = "Release" });
+    });
+
 // Points to the tests' copy of MKL, unless the user has chosen one.
 Dictionary<string, string> MklVariables()
 {

@@ -4,6 +4,13 @@ using Conic.Benchmarks;
 Console.WriteLine(PerformancePage.Machine());
 if (args is ["--c-api", string library])
     return CApiComparison.Run(library);
+if (args is ["--search", .. string[] inputs])
+    return SearchComparison.Run(inputs);
+if (args is ["--flat-loop"])
+{
+    Console.WriteLine($"{FlatLoop.Speed():F0} template-seconds per second");
+    return 0;
+}
 
 var summaries = BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args, Timing.Config).ToList();
 var results = new Results(summaries.SelectMany(summary => summary.Reports));

@@ -12,13 +12,18 @@ internal sealed unsafe class ThreeStepCorrelator(FftPlan<float> plan) : IDisposa
 {
     private readonly AlignedBuffer<Complex<float>> _product = new(plan.Length), _series = new(plan.Length);
 
-    public (int Index, float Power) Peak(ReadOnlySpan<Complex<float>> data, ReadOnlySpan<Complex<float>> template)
+    public (int Index, float Power) Peak(ReadOnlySpan<Complex<float>> data, ReadOnlySpan<Complex<float>> template) =>
+        PeakFrom(0, data, template);
+
+    /// <summary>The peak from a multiple of 256 samples on. Bins past the spectra's end stay zero.</summary>
+    public (int Index, float Power) PeakFrom(
+        int first, ReadOnlySpan<Complex<float>> data, ReadOnlySpan<Complex<float>> template)
     {
-        Pointwise.MultiplyConjugate(data, template, _product.Span);
+        Pointwise.MultiplyConjugate(data, template, _product.Slice(0, data.Length));
         plan.Inverse(_product.Span, _series.Span);
-        var scan = new Scan((float*)_series.Pointer, 2 * plan.Length);
+        var scan = new Scan((float*)(_series.Pointer + first), 2 * (plan.Length - first));
         Simd<float>.Run(ref scan);
-        return scan.Peak;
+        return (first + scan.Peak.Index, scan.Peak.Power);
     }
 
     public void Dispose()

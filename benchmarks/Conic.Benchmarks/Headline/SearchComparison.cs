@@ -1,0 +1,112 @@
+using Conic.Formats;
+using Conic.Search;
+using PureHDF;
+
+namespace Conic.Benchmarks;
+
+/// <summary>Whole <c>conic search</c> processes against each other and against the <see cref="FlatLoop"/>.</summary>
+internal sealed class SearchComparison(string conic, string bank, string asd, string folder)
+{
+    private const int SampleRate = 4096, Seed = 2016, Repeats = 3;
+
+    private static readonly (string Threshold, double Baseline, double Flat, double Coarse)[] Targets =
+        [("5.5", 25, 8, 1.5), ("8", 100, 25, 1.5)];
+
+    private string Strain => Path.Combine(folder, "strain.hdf5");
+
+    /// <summary>Prints the table as Markdown. The arguments are BANK.csv NOISE.txt [SECONDS [CONIC]].</summary>
+    public static int Run(string[] arguments)
+    {
+        int seconds = 2048;
+        if (arguments.Length is < 2 or > 4 || (arguments.Length > 2 && !int.TryParse(arguments[2], out seconds)))
+        {
+            Console.Error.WriteLine("Usage: --search BANK.csv ASD.txt [SECONDS [CONIC]]");
+            return 2;
+        }
+
+        string conic = arguments.ElementAtOrDefault(3)
+            ?? Path.GetFullPath("../../Conic.Cli/release/Conic.Cli", AppContext.BaseDirectory);
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("conic-");
+        try
+        {
+            new SearchComparison(conic, arguments[0], arguments[1], folder.FullName).Print(seconds);
+            return 0;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static string Against(double value, double target, string unit, bool most = false) =>
+        $"{value:0.0#} {unit} ({target}{((most ? value < target : value >= target) ? "" : ", **missed**")})";
+
+    private void Print(int seconds)
+    {
+        int templates = BankFile.Read(bank).Length;
+        WriteStrain(seconds);
+        Column[] columns = [.. Targets.Select(target => Measure(target.Threshold))];
+        double work = templates * (seconds - 2.0 * Whitener.Padding);
+
+        Console.WriteLine($"\n{templates} templates and {seconds} s of Gaussian noise. Targets are in brackets.\n");
+        Line("", (_, i) => $"Threshold {Targets[i].Threshold}");
+        Line("---", (_, _) => "---");
+        Line("Over the baseline", (c, i) => Against(work / c.Conic.Seconds / c.Baseline, Targets[i].Baseline, "×"));
+        Line("Over the flat method", (c, i) => Against(c.Flat.Seconds / c.Conic.Seconds, Targets[i].Flat, "×"));
+        Line("Over a coarsened bank", (c, i) => Against(c.Coarse.Seconds / c.Conic.Seconds, Targets[i].Coarse, "×"));
+        Line("Two threads over one", (c, _) => Against(c.Conic.Seconds / c.TwoThreads.Seconds, 1.8, "×"));
+        Line("Peak memory", (c, _) => Against(c.Conic.PeakMebibytes, 1024, "MiB", most: true));
+        Line("Compressing, on one core", (c, _) => Against(c.Compression.Seconds, 180, "s", most: true));
+        Line("Baseline, template-seconds per second", (c, _) => $"{c.Baseline:N0}");
+        Line("`conic`", (c, _) => Speed(c.Conic));
+        Line("`coarse`", (c, _) => Speed(c.Coarse));
+        Line("`flat`", (c, _) => Speed(c.Flat));
+
+        string Speed(ProcessCost cost) => $"{work / cost.Seconds:N0} in {cost.Seconds:F2} s";
+
+        void Line(string name, Func<Column, int, string> cell) =>
+            Console.WriteLine($"| {name} | {string.Join(" | ", columns.Select(cell))} |");
+    }
+
+    private Column Measure(string threshold)
+    {
+        string file = Path.Combine(folder, "bank.conic");
+        Compress("flat");
+        ProcessCost flat = Search(threads: 1, repeats: 1);
+        Compress("coarse");
+        ProcessCost coarse = Search(threads: 1, Repeats), compression = Compress("conic");
+        double baseline = FlatLoop.Speed();
+        return new(baseline, Search(threads: 1, Repeats), Search(threads: 2, Repeats), coarse, flat, compression);
+
+        ProcessCost Compress(string method)
+        {
+            Console.Error.WriteLine($"Threshold {threshold}, {method}");
+            return Conic(1, "compress", bank, "--method", method, "-o", file);
+        }
+
+        ProcessCost Search(int threads, int repeats) => Enumerable.Range(0, repeats)
+            .Select(_ => Conic(threads, "search", Strain, "--bank", file, "-o", Path.Combine(folder, "triggers.csv")))
+            .OrderBy(cost => cost.Seconds).ElementAt(repeats / 2);
+
+        ProcessCost Conic(int threads, params string[] command) => ProcessCost.Of(
+            threads, [conic, .. command, "--asd", asd, "--snr-threshold", threshold, "--threads", $"{threads}"]);
+    }
+
+    /// <summary>Gaussian noise in GWOSC's layout, not compressed.</summary>
+    private void WriteStrain(int seconds)
+    {
+        using var noise = new GaussianNoise(NoiseCurveFile.ReadAsd(asd), SampleRate, seconds, Seed);
+        var samples = new double[noise.Length];
+        noise.Read(0, samples);
+        var dataset = new H5Dataset(samples) { Attributes = { ["Xstart"] = 1e9, ["Xspacing"] = 1.0 / SampleRate } };
+        new H5File
+        {
+            ["meta"] = new H5Group { ["Detector"] = "H1" },
+            ["strain"] = new H5Group { ["Strain"] = dataset },
+        }.Write(Strain);
+    }
+
+    private sealed record Column(
+        double Baseline, ProcessCost Conic, ProcessCost TwoThreads, ProcessCost Coarse, ProcessCost Flat,
+        ProcessCost Compression);
+}
