@@ -20,7 +20,7 @@ internal sealed record SearchStudy(
     /// <summary>The study gives up on a bank that finds under one signal in so many.</summary>
     private const int MostInjectedPerFound = 50;
 
-    private double TopFrequency => SearchBank.TopFrequency(Templates, Options);
+    private double TopFrequency => SearchBank.TopFrequency(SearchBank.WaveformsOf(Templates, Options), Options);
 
     /// <summary>Injects until the flat search has found as many signals as there are trials.</summary>
     public SearchResults Run(Trials trials)

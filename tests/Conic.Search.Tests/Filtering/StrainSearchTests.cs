@@ -96,7 +96,10 @@ public class StrainSearchTests
     public void ATemplateLongerThanTheStrainStartsLater()
     {
         Template[] templates = [new(1.4, 1.4), new(6, 5)];
-        using StrainSource strain = Scene.Strain(32, seed: 14, new Injection(templates[0], Scene.Start + 20, 0, 20));
+
+        // A late start is a ramp over one bin, which sees other noise than a sharp one does, but the same signal.
+        var silence = StrainSource.FromSamples(new double[32 * 2048], 2048, Scene.Start);
+        using var strain = new InjectedStrain(silence, [new(templates[0], Scene.Start + 20, 0, 20)], Scene.Noise, 30);
         var bank = SearchBank.Compress(templates, Scene.Noise, Scene.Options);
         using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start, new() { StrainDuration = 32 });
 
@@ -105,7 +108,7 @@ public class StrainSearchTests
         Assert.Equal(14, TaylorF2.TimeToMerger(templates[0], start), 0.02);
         double expected = new PlainFilter(strain, Scene.Noise).Peak(templates[0], Scene.Start + 20, start)
             .Snr.Magnitude;
-        Assert.Equal(expected, search.Run(strain).Max(trigger => trigger.Snr), 0.01 * expected);
+        Assert.Equal(expected, search.Run(strain).Max(trigger => trigger.Snr), 0.005 * expected);
     }
 
     [Fact]
