@@ -63,8 +63,7 @@ internal sealed class SearchStudyCommand : Study
 
         string path = ExistingFile(arguments.GetValue(_bank));
         Template[] templates = new BankInput(path).Templates;
-        if (SearchBank.FindFault(templates, options.LowFrequency) is { } fault)
-            throw Blame.Fault(path, fault);
+        Waveform[] waveforms = Blame.On(path, () => SearchBank.WaveformsOf(templates, options));
 
         Recording[] recordings = [.. (arguments.GetValue(_strain) ?? []).Select(Record)];
         double top = recordings.Select(recording => WhiteningFilter.HighestFrequency(recording.SampleRate))
@@ -72,7 +71,7 @@ internal sealed class SearchStudyCommand : Study
         options = options with { HighFrequency = top };
         NoiseCurve noise = _noise.Read(arguments) ?? recordings.FirstOrDefault()?.Noise ?? DesignNoise.AdvancedLigo();
         Blame.On(_noise.Path(arguments) ?? path, () =>
-            noise.RequireBand(options.LowFrequency, SearchBank.TopFrequency(templates, options)));
+            noise.RequireBand(options.LowFrequency, SearchBank.TopFrequency(waveforms, options)));
 
         var study = new SearchStudy(templates, noise, options, promises, seconds, recordings);
         string title = $"Searches of {Path.GetFileName(path)}";
