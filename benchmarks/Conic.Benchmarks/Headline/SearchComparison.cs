@@ -81,7 +81,7 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
         ProcessCost Compress(string method)
         {
             Console.Error.WriteLine($"Threshold {threshold}, {method}");
-            return Conic(1, "compress", bank, "--method", method, "-o", file);
+            return Conic(1, "compress", bank, "--approximant", "TaylorF2", "--method", method, "-o", file);
         }
 
         ProcessCost Search(int threads, int repeats) => Enumerable.Range(0, repeats)

@@ -14,9 +14,10 @@ internal sealed record SearchResults(
         string noise = Study.Recordings.Length == 0 ? "Gaussian noise" : "real strain";
         ReportSection section = report.Add(
             "search", "Speed against recovery",
-            $"{Study.Templates.Length} templates, at an SNR threshold of {Study.Options.SnrThreshold}. Of {Injected} "
-            + $"signals in {noise}, uniform in volume above an SNR of {FaintestSnr:0.##}, the flat search found "
-            + $"{Flat.Tally.Found}. They lie between templates, with a mean fitting ratio of {FittingRatio.Value:F3}. "
+            $"{Study.Templates.Length} {SearchStudy.Model} templates, at an SNR threshold of "
+            + $"{Study.Options.SnrThreshold}. Of {Injected} signals in {noise}, uniform in volume above an SNR of "
+            + $"{FaintestSnr:0.##}, the flat search found {Flat.Tally.Found}. "
+            + $"They lie between templates, with a mean fitting ratio of {FittingRatio.Value:F3}. "
             + $"Recovery is the share of those found that a search gets within {Attribution.Window} s, at "
             + $"{100 * Tally.KeptSnr:F0}% or more of the flat SNR. Speed is templates × seconds per second of one "
             + $"thread, on {Study.Seconds} s with no signals added.");

@@ -20,6 +20,11 @@ internal sealed record SearchStudy(
     /// <summary>The study gives up on a bank that finds under one signal in so many.</summary>
     private const int MostInjectedPerFound = 50;
 
+    /// <summary>Signals are simulated with this model alone, so the templates must follow it too.</summary>
+    public const Approximant Model = Approximant.TaylorF2;
+
+    public CompressionOptions Options { get; } = Options with { Approximant = Model };
+
     private double TopFrequency => SearchBank.TopFrequency(SearchBank.WaveformsOf(Templates, Options), Options);
 
     /// <summary>Injects until the flat search has found as many signals as there are trials.</summary>

@@ -9,7 +9,7 @@ namespace Conic.Cli.Commands;
 /// <summary><c>conic study search</c>: how fast each search of a bank of binaries is, and what it loses.</summary>
 internal sealed class SearchStudyCommand : Study
 {
-    private static readonly CompressionOptions Defaults = new();
+    private static readonly CompressionOptions Defaults = new() { Approximant = SearchStudy.Model };
 
     private readonly Option<string> _bank = new("--bank")
     {

@@ -55,8 +55,8 @@ internal abstract class Study : Subcommand
         report.Write(folder);
         if (Conclusion(report) is { } conclusion)
             Terminal.Output.WriteLine(conclusion);
-        Terminal.Output.WriteLine(
-            $"Wrote {Path.Combine(folder, Report.TableName)}. The plots are in {Path.Combine(folder, Report.PageName)}");
+        Terminal.Output.WriteLine($"Wrote {Path.Combine(folder, Report.TableName)}. "
+            + $"The plots are in {Path.Combine(folder, Report.PageName)}");
     }
 
     /// <summary>Tries the folder before the work starts, so that a bad path fails at once.</summary>
