@@ -44,6 +44,15 @@ internal sealed partial record NpyHeader(string Descriptor, bool IsFortranOrder,
         return new NpyHeader(descriptor.Groups[1].Value, order.Groups[1].Value == "True", sizes);
     }
 
+    /// <summary>The bytes in an element, which must be a float.</summary>
+    public int FloatSize(string path) => TypeName switch
+    {
+        "float32" => sizeof(float),
+        "float64" => sizeof(double),
+        var other => throw new InvalidDataException(
+            $"{path}: the elements are {other}, and must be float32 or float64."),
+    };
+
     public void Write(Stream stream)
     {
         string order = IsFortranOrder ? "True" : "False";

@@ -21,12 +21,7 @@ internal sealed class NpyReader : IDisposable
     {
         (_file, _path) = (file, path);
         Header = NpyHeader.Read(file, path);
-        _elementSize = Header.TypeName switch
-        {
-            "float32" => sizeof(float),
-            "float64" => sizeof(double),
-            var other => throw Invalid($"the elements are {other}, and must be float32 or float64"),
-        };
+        _elementSize = Header.FloatSize(path);
         (RowCount, long length) = Header.Shape switch
         {
             [var only] => (1, only),
