@@ -56,7 +56,7 @@ public sealed class StrainFileTests : IDisposable
         AssertRefused("not a whole rate", () => Write(new double[8], spacing: 0));
         AssertRefused("not a whole rate", () => Write(new double[8], spacing: 1 / 4096.5));
         AssertRefused("no dataset strain/Strain", () => new H5File { ["other"] = Ramp }.Write(Path));
-        AssertRefused("not an HDF5 file", () => File.WriteAllText(Path, "mass1,mass2\n1,1\n"));
+        AssertRefused("line 2: '1,1,1' is not one number", () => File.WriteAllText(Path, "mass1,mass2\n1,1,1\n"));
         AssertRefused("empty", () => File.WriteAllText(Path, ""));
     }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Conic.Formats;
 using Conic.Formats.Npy;
 using Conic.Interop;
 using Conic.Kernels;
@@ -17,17 +18,24 @@ internal sealed class InfoCommand : Subcommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly StrainFlags _strain = new();
+
     public InfoCommand(Terminal terminal)
         : base(
             terminal,
             "info",
             "Show the instruction set and the back ends, or check a file and show what it holds.",
             "conic info",
-            "conic info bank.conic") => Add(_file);
+            "conic info bank.conic",
+            "conic info frames.gwf --channel H1:LDAS-STRAIN")
+    {
+        Add(_file);
+        Array.ForEach(_strain.Options, Add);
+    }
 
     protected override void Run(ParseResult arguments)
     {
-        Fact[] facts = arguments.GetValue(_file) is { } path ? OfFile(ExistingFile(path)) : OfMachine();
+        Fact[] facts = arguments.GetValue(_file) is { } path ? OfFile(ExistingFile(path), arguments) : OfMachine();
         int width = facts.Max(fact => fact.Name.Length) + 2;
         foreach ((string name, object value) in facts)
             Terminal.Output.WriteLine($"{name}:".PadRight(width) + value);
@@ -56,7 +64,7 @@ internal sealed class InfoCommand : Subcommand
 
     private static string Describe(MklLibrary mkl) => $"{mkl.Version}, {mkl.Path}";
 
-    private static Fact[] OfFile(string path)
+    private Fact[] OfFile(string path, ParseResult arguments)
     {
         using FileStream file = File.OpenRead(path);
         if (!file.CanSeek)
@@ -66,10 +74,18 @@ internal sealed class InfoCommand : Subcommand
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         if (start.StartsWith(ContainerHeader.Magic))
             return KindOf(path) == SearchBankFile.Kind ? SearchInputFacts.OfSearchBank(path) : OfBank(path);
+        if (_strain.AreGiven(arguments) || StrainFile.Recognises(path))
+        {
+            using StrainSource strain = _strain.Open(arguments, [path]);
+            return SearchInputFacts.OfStrain(strain);
+        }
+
         if (start.StartsWith(NpyHeader.Magic))
             return OfArray(path);
-        if (start is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
-            return SearchInputFacts.OfStrain(path);
+
+        // Banks are the only other files that come as HDF5, gzip or XML.
+        if (Hdf5File.HasSignature(file) || start is [0x1F, 0x8B, ..] || start.Contains((byte)'<'))
+            return SearchInputFacts.OfTemplates(BankFile.Read(path));
         return SearchInputFacts.OfTable(path)
             ?? throw new InvalidDataException($"{path}: this is not a kind of file that 'conic info' knows.");
     }

@@ -7,9 +7,8 @@ namespace Conic.Cli.Commands;
 /// <summary>What <c>conic info</c> says of the inputs of a search.</summary>
 internal static class SearchInputFacts
 {
-    public static Fact[] OfStrain(string path)
+    public static Fact[] OfStrain(StrainSource strain)
     {
-        using StrainSource strain = StrainFile.Open(path);
         var piece = new double[1 << 16];
         long unusable = 0;
         for (long first = 0; first < strain.Length; first += piece.Length)
@@ -23,7 +22,7 @@ internal static class SearchInputFacts
         return
         [
             ("kind", "strain"),
-            ("detector", strain.Detector),
+            ("detector", strain.Detector == "" ? "not known" : strain.Detector),
             ("GPS start", strain.StartTime),
             ("duration", $"{strain.Duration} s"),
             ("sample rate", $"{strain.SampleRate} Hz"),
@@ -68,7 +67,7 @@ internal static class SearchInputFacts
             : null;
     }
 
-    private static Fact[] OfTemplates(Template[] templates)
+    public static Fact[] OfTemplates(Template[] templates)
     {
         string Range(Func<Template, double> value) =>
             InfoCommand.Range($"{templates.Min(value):G4}", $"{templates.Max(value):G4}");

@@ -29,6 +29,8 @@ internal sealed class Hdf5File : IDisposable
         }
     }
 
+    public IH5Group Root => _root;
+
     /// <summary>The dataset at a path within the file, or null.</summary>
     public NativeDataset? FindDataset(string name) => _root.LinkExists(name) ? _root.Get(name) as NativeDataset : null;
 
@@ -74,7 +76,7 @@ internal sealed class Hdf5File : IDisposable
     }
 
     /// <summary>The signature stands at the start, or after a user block of 512, 1024, … bytes.</summary>
-    private static bool HasSignature(FileStream stream)
+    public static bool HasSignature(FileStream stream)
     {
         ReadOnlySpan<byte> signature = [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0D, 0x0A, 0x1A, 0x0A];
         Span<byte> found = stackalloc byte[signature.Length];

@@ -24,10 +24,11 @@ internal static class TextFile
         if (text.Contains('\0'))
             throw new InvalidDataException($"{path}: this is a binary or damaged file, but a text table is needed.");
 
-        return text.Replace('\u2212', '-').Replace('\u00A0', ' ').Replace('\u202F', ' ')
-            .Replace("\uFEFF", "").Replace("\u200B", "")
-            .Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        return Plain(text).Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
     }
+
+    public static string Plain(string text) => text.Replace('\u2212', '-').Replace('\u00A0', ' ')
+        .Replace('\u202F', ' ').Replace("\uFEFF", "").Replace("\u200B", "");
 
     /// <summary>Copies a file that may be a pipe, whose length is not known beforehand.</summary>
     private static MemoryStream ReadBounded(string path, Stream file)
@@ -45,7 +46,7 @@ internal static class TextFile
         return bytes;
     }
 
-    private static string? BinaryKind(ReadOnlySpan<byte> head) => head switch
+    public static string? BinaryKind(ReadOnlySpan<byte> head) => head switch
     {
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
         [0x1F, 0x8B, ..] => "a gzip archive",
@@ -57,7 +58,7 @@ internal static class TextFile
     /// Tells UTF-16 without a byte-order mark by where its zeros fall. Legacy code pages can be read as UTF-8,
     /// because they agree with it on numbers and column names.
     /// </summary>
-    private static Encoding GuessEncoding(ReadOnlySpan<byte> head)
+    public static Encoding GuessEncoding(ReadOnlySpan<byte> head)
     {
         if (head is [0xFF, 0xFE, 0, 0, ..] or [0, 0, 0xFE, 0xFF, ..])
             return Encoding.UTF32;
