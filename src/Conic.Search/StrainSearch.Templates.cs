@@ -28,7 +28,7 @@ public sealed partial class StrainSearch
     /// <summary>
     /// A template that is longer than the strain is cut to half of it, so that the other half can hold its merger.
     /// </summary>
-    private static Waveform[] FitInto(double? strainDuration, SearchBank bank)
+    internal static Waveform[] FitInto(double? strainDuration, SearchBank bank)
     {
         if (strainDuration is null)
             return bank.Waveforms;

@@ -1,3 +1,4 @@
+using System.Net;
 using OxyPlot;
 
 namespace Conic.Studies;
@@ -8,6 +9,8 @@ namespace Conic.Studies;
 /// <param name="Caption">What the page says below it.</param>
 internal abstract record Figure(string Name, string Title, string Caption)
 {
+    private const int Width = 760, Height = 460;
+
     public string FileName => Name + ".svg";
 
     public string Svg()
@@ -25,9 +28,17 @@ internal abstract record Figure(string Name, string Title, string Caption)
         Draw(plot);
 
         // Some renderers ignore SVG's baseline attribute.
-        var exporter = new SvgExporter { Width = 760, Height = 460, UseVerticalTextAlignmentWorkaround = true };
+        var exporter = new SvgExporter { Width = Width, Height = Height, UseVerticalTextAlignmentWorkaround = true };
         exporter.TextMeasurer = new RoomyText();
         return exporter.ExportToString(plot) + "\n";
+    }
+
+    /// <summary>The plot as an element of a page, which scales with its column.</summary>
+    public string InlineSvg()
+    {
+        string svg = Svg();
+        return $"<svg role=\"img\" aria-label=\"{WebUtility.HtmlEncode(Title)}\" viewBox=\"0 0 {Width} {Height}\""
+            + svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..];
     }
 
     /// <summary>XML cannot hold control characters, even escaped.</summary>

@@ -3,7 +3,7 @@ using static System.Net.WebUtility;
 
 namespace Conic.Studies;
 
-/// <summary>A report's HTML page. It has no script, and loads only the plots beside it.</summary>
+/// <summary>A report's HTML page. It has no script, and loads nothing but plots that lie beside it.</summary>
 internal static class ReportPage
 {
     /// <summary>A longer table starts folded.</summary>
@@ -14,7 +14,7 @@ internal static class ReportPage
         p { max-width: 50rem; }
         .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(34rem, 100%), 1fr)); gap: 1rem; }
         figure { margin: 0; }
-        img { max-width: 100%; }
+        img, figure > svg { max-width: 100%; height: auto; }
         figcaption, table { font-size: 0.875rem; }
         details { margin-top: 1rem; overflow-x: auto; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
@@ -22,7 +22,16 @@ internal static class ReportPage
         td { white-space: nowrap; }
         """;
 
-    public static string Of(Report report) => $"""
+    /// <summary>The page of a study's folder, which links to the table and the plots.</summary>
+    public static string Of(Report report) => Page(
+        report,
+        $"<p>The tables are in <a href=\"{Report.TableName}\">{Report.TableName}</a>. ± marks one standard error.</p>",
+        figure => $"<img src=\"{Uri.EscapeDataString(figure.FileName)}\" alt=\"{HtmlEncode(figure.Title)}\">");
+
+    /// <summary>A page with its plots inside it.</summary>
+    public static string SelfContained(Report report) => Page(report, "", figure => figure.InlineSvg());
+
+    private static string Page(Report report, string preface, Func<Figure, string> picture) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <meta charset="utf-8">
@@ -32,23 +41,22 @@ internal static class ReportPage
         {Style}
         </style>
         <h1>{HtmlEncode(report.Title)}</h1>
-        <p>The tables are in <a href="{Report.TableName}">{Report.TableName}</a>. ± marks one standard error.</p>
-        {string.Concat(report.Sections.Select(Section))}</html>
+        {preface}
+        {string.Concat(report.Sections.Select(section => Section(section, picture)))}</html>
 
         """;
 
-    private static string Section(ReportSection section) => $"""
+    private static string Section(ReportSection section, Func<Figure, string> picture) => $"""
         <h2>{HtmlEncode(section.Heading)}</h2>
         <p>{HtmlEncode(section.Text)}</p>
         <div class="figures">
-        {string.Concat(section.Figures.Select(Figure))}</div>
+        {string.Concat(section.Figures.Select(figure => Figure(picture(figure), figure.Caption)))}</div>
         {(section.Rows.Count > 0 ? Table(section.Rows) : "")}
 
         """;
 
-    private static string Figure(Figure figure) =>
-        $"<figure><img src=\"{Uri.EscapeDataString(figure.FileName)}\" alt=\"{HtmlEncode(figure.Title)}\">"
-        + $"<figcaption>{HtmlEncode(figure.Caption)}</figcaption></figure>\n";
+    private static string Figure(string picture, string caption) =>
+        $"<figure>{picture}<figcaption>{HtmlEncode(caption)}</figcaption></figure>\n";
 
     private static string Table(List<Row> rows)
     {

@@ -1,0 +1,156 @@
+using System.Numerics;
+using Conic.Kernels;
+
+namespace Conic.Search;
+
+/// <summary>The gated, whitened strain about one event, from which its SNR series and its picture are made.</summary>
+internal sealed class EventStretch
+{
+    public const int Rate = Whitener.OutputRate;
+
+    /// <summary>The series of <see cref="Snr"/> and <see cref="Energy"/> reach this far from the event.</summary>
+    public const int Reach = 2;
+
+    /// <summary>Of a longer template, only this many seconds before the merger are compared with the data.</summary>
+    private const double LongestLead = 1000;
+
+    private readonly Waveform _waveform;
+    private readonly double _start, _spacing, _low, _high;
+    private readonly Complex<double>[] _spectrum;
+    private readonly double[] _response;
+
+    /// <summary>Reads the strain that a waveform covers if it merges at <paramref name="time"/>.</summary>
+    public EventStretch(
+        StrainSource strain, IReadOnlyList<Gate> gates, NoiseCurve noise, Waveform waveform,
+        (double Low, double High) band, double time)
+    {
+        double lead = Math.Clamp(waveform.TimeToMerger(band.Low), 0, LongestLead);
+        double margin = Reach + 2 * Whitener.Padding;
+        (double[] samples, _start) = ReadUnbroken(strain, time - lead - margin, time, time + margin);
+        ApplyGates(samples, strain.SampleRate, gates, band.Low);
+
+        using var whitener = new Whitener(noise, strain.SampleRate, band.Low, band.High, _start);
+        (_waveform, _low, _high) = (waveform, whitener.LowFrequency, whitener.HighFrequency);
+        var whitened = new double[BitOperations.RoundUpToPowerOf2((uint)((lead + 2 * margin + 1) * Rate))];
+        Whiten(whitener, samples, whitened);
+
+        _spacing = (double)Rate / whitened.Length;
+        _spectrum = new Complex<double>[whitened.Length / 2 + 1];
+        using var plan = RealFftPlan<double>.Create(whitened.Length);
+        plan.Forward(whitened, _spectrum);
+        _response = new double[_spectrum.Length];
+        whitener.Response(_spacing, _response);
+    }
+
+    private int Length => 2 * (_spectrum.Length - 1);
+
+    /// <summary>The waveform's |z| as a function of GPS time, at the nearest of 4096 samples a second.</summary>
+    public Func<double, double> Snr()
+    {
+        int first = Bin(_low), count = Math.Max(0, Bin(Math.Min(_high, _waveform.EndFrequency)) - first);
+        var grid = FrequencyGrid.Uniform(first * _spacing, _spacing, count);
+        var (phase, gains, filter) = (new double[count], new float[count], new Complex<double>[count]);
+        _waveform.Phase(grid, phase);
+        if (!_waveform.Gains(grid, gains))
+            Array.Fill(gains, 1);
+
+        for (int k = 0; k < count; k++)
+        {
+            double amplitude = gains[k] * Math.Pow(grid.Frequencies[k], -7.0 / 6) * _response[first + k];
+            filter[k] = Complex<double>.FromPolar(amplitude, phase[k]);
+        }
+
+        return Correlate(first, filter, 2 * Length);
+    }
+
+    /// <summary>The energy in a sine-Gaussian, as a function of GPS time. In noise its mean is 1.</summary>
+    public Func<double, double> Energy(double frequency, double quality)
+    {
+        double width = frequency / quality;
+        int first = Bin(Math.Max(_low, frequency - 6 * width)), end = Bin(Math.Min(_high, frequency + 6 * width));
+        var filter = new Complex<double>[end - first];
+        for (int k = 0; k < filter.Length; k++)
+            filter[k] = new(Math.Exp(-Math.Pow(((first + k) * _spacing - frequency) / width, 2)), 0);
+
+        Func<double, double> snr = Correlate(first, filter, Length / 2);
+        return time => Math.Pow(snr(time), 2) / 2;
+    }
+
+    /// <summary>The samples of a span, cut short at the gaps on either side of <paramref name="time"/>.</summary>
+    private static (double[] Samples, double Start) ReadUnbroken(
+        StrainSource strain, double start, double time, double end)
+    {
+        long Index(double gps) => Math.Clamp((long)((gps - strain.StartTime) * strain.SampleRate), 0, strain.Length);
+        long first = Index(start);
+        var samples = new double[Index(end) - first];
+        strain.Read(first, samples);
+
+        bool IsGap(int i) => !double.IsFinite(samples[i]) || (i > 1 && samples.AsSpan(i - 2, 3) is [0, 0, 0]);
+        int from = (int)(Index(time) - first), to = from;
+        while (from > 0 && !IsGap(from - 1))
+            from--;
+        while (to < samples.Length && !IsGap(to))
+            to++;
+        return (samples[from..to], strain.StartTime + (double)(first + from) / strain.SampleRate);
+    }
+
+    private static void Whiten(Whitener whitener, ReadOnlySpan<double> samples, double[] whitened)
+    {
+        int filled = 0;
+        for (int taken; !samples.IsEmpty; samples = samples[taken..])
+        {
+            foreach (float sample in whitener.Push(samples, out taken))
+                whitened[filled++] = sample;
+        }
+
+        foreach (float sample in whitener.Finish())
+            whitened[filled++] = sample;
+    }
+
+    private void ApplyGates(Span<double> samples, int rate, IReadOnlyList<Gate> gates, double lowFrequency)
+    {
+        double end = _start + (double)samples.Length / rate;
+        Gate[] near = [.. gates.Where(g => g.Time + g.Width + g.Pad > _start && g.Time - g.Width - g.Pad < end)];
+        if (near.Length == 0 || samples.IsEmpty)
+            return;
+
+        // A gate would spread the loud noise below the band into it. Filtering both ways keeps the phase.
+        var highPass = new ButterworthHighPass(lowFrequency / 2, rate);
+        for (int pass = 0; pass < 2; pass++)
+        {
+            highPass.Apply(samples);
+            samples.Reverse();
+        }
+
+        foreach (var (time, width, pad) in near)
+        {
+            for (int i = 0; i < samples.Length; i++)
+            {
+                double beyond = Math.Abs(_start - time + (double)i / rate) - width;
+                samples[i] *= beyond <= 0 ? 0 : beyond < pad ? Taper.Rise(beyond / pad) : 1;
+            }
+        }
+    }
+
+    private int Bin(double frequency) => (int)Math.Ceiling(frequency / _spacing);
+
+    /// <summary>|z| of a filter that starts at a bin, scaled so that E|z|² = 2 in noise.</summary>
+    private Func<double, double> Correlate(int first, Complex<double>[] filter, int samples)
+    {
+        // Moving the band down to zero frequency changes only the phase of z.
+        var (product, z) = (new Complex<double>[samples], new Complex<double>[samples]);
+        double power = 0;
+        for (int k = 0; k < filter.Length; k++)
+        {
+            product[k] = _spectrum[first + k] * filter[k];
+            power += filter[k].SquaredMagnitude;
+        }
+
+        using var plan = FftPlan<double>.Create(samples);
+        plan.Inverse(product, z);
+        double scale = power > 0 ? Math.Sqrt(2 / (power * Length)) : 0;
+
+        // The number of samples is a power of two, so the mask wraps around as the transform does.
+        return time => scale * z[(int)Math.Round((time - _start) * _spacing * samples) & (samples - 1)].Magnitude;
+    }
+}
