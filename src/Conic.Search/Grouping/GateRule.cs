@@ -18,6 +18,10 @@ internal sealed class GateRule
     // Sources uniform in volume give z^−4. Noise lifts more signals over a threshold than it drops, which steepens it.
     private const double Steepness = 4.5;
 
+    // The rest of the allowed loss is kept for what the model leaves out: signals that lie between templates, and the
+    // follow-up's own screen. Spending it all measured right at the promise, and so as often under as over.
+    private const double SpentOnGates = 0.5;
+
     // The filters are themselves exact to about this, so no group is a perfect copy of a member.
     private const double LeastScatter = 0.03;
 
@@ -26,7 +30,7 @@ internal sealed class GateRule
 
     public GateRule(double threshold, double recovery)
     {
-        (_threshold, _allowedMiss) = (threshold, 1 - recovery);
+        (_threshold, _allowedMiss) = (threshold, SpentOnGates * (1 - recovery));
         for (int i = 0; i < Amplitudes; i++)
         {
             // v² is the share of signals fainter than z, so the nodes crowd near the threshold, where misses are.
