@@ -19,6 +19,9 @@ internal sealed class ResultFile : IDisposable
 
     public bool IsScreen { get; }
 
+    /// <summary>Whether the result is a file of its own, and no stream, pipe or device.</summary>
+    public bool IsFile => _file is { IsDevice: false };
+
     /// <summary>The same stream, as UTF-8 text.</summary>
     public TextWriter Text => _text ??= new StreamWriter(Stream, bufferSize: 1 << 16) { NewLine = "\n" };
 

@@ -46,4 +46,20 @@ internal sealed record SearchRecord
     public IReadOnlyList<Gate> Gates { get; init; } = [];
 
     public SearchWork Work { get; init; }
+
+    /// <summary>The inputs and the settings as the files of triggers name them: texts and numbers.</summary>
+    public Dictionary<string, object> NamedSettings() => new()
+    {
+        ["strain"] = StrainPaths.ToArray(),
+        ["channel"] = Channel ?? "",
+        ["sample_rate"] = SampleRate,
+        ["bank"] = BankPath,
+        ["noise"] = NoisePath ?? "",
+        ["approximant"] = $"{Settings.Approximant}",
+        ["method"] = Settings.Method.ToString().ToLowerInvariant(),
+        ["f_lower"] = Settings.LowFrequency,
+        ["f_upper"] = Settings.HighFrequency,
+        ["snr_threshold"] = Settings.SnrThreshold,
+        ["recovery"] = Settings.Recovery,
+    };
 }

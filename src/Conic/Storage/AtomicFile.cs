@@ -46,6 +46,9 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Where to write the content. Leave it open: <see cref="Commit"/> closes it.</summary>
     public Stream Stream => _temporary ?? _device!;
 
+    /// <summary>Whether the target is a device or a pipe.</summary>
+    public bool IsDevice => _device is not null;
+
     /// <summary>Starts a file that will take the place of <paramref name="path"/>.</summary>
     public static AtomicFile Create(string path) => new(path, seekable: false);
 

@@ -12,13 +12,17 @@ internal sealed class TriggerCsv
     public TriggerCsv(TextWriter text, IReadOnlyList<Template> templates)
     {
         (_text, _templates) = (text, templates);
-        text.WriteLine("end_time,snr,coa_phase,template_id,mass1,mass2,spin1z,spin2z");
+        text.WriteLine("end_time,snr,coa_phase,template_id,mass1,mass2,spin1z,spin2z,chisq,chisq_dof,reweighted_snr");
     }
 
     public void Write(in Trigger trigger)
     {
         var (mass1, mass2, spin1z, spin2z) = _templates[trigger.TemplateId];
         _text.Write(Invariant($"{trigger.EndTime:F6},{trigger.Snr:F4},{trigger.CoalescencePhase:F4},"));
-        _text.WriteLine(Invariant($"{trigger.TemplateId},{mass1},{mass2},{spin1z},{spin2z}"));
+        _text.Write(Invariant($"{trigger.TemplateId},"));
+
+        // A waveform that was given as samples need not have parameters.
+        _text.Write(mass1 == 0 ? ",,,," : Invariant($"{mass1},{mass2},{spin1z},{spin2z},"));
+        _text.WriteLine(Invariant($"{trigger.ChiSquared:F4},{trigger.ChiSquaredDegrees},{trigger.ReweightedSnr:F4}"));
     }
 }
