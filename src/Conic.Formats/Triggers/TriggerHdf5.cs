@@ -73,6 +73,6 @@ internal static class TriggerHdf5
     private static double Duration(SearchBank bank, int id)
     {
         double start = Math.Max(bank.Options.LowFrequency, bank.Templates[id].LowFrequency);
-        return Math.Max(0, Waveform.Of(bank.Templates[id], bank.Options.Approximant).TimeToMerger(start));
+        return Math.Max(0, bank.Waveforms[id].TimeToMerger(start));
     }
 }

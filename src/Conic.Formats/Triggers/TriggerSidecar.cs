@@ -40,11 +40,10 @@ internal sealed record TriggerSidecar
     [JsonIgnore]
     public IReadOnlyList<GpsSpan> Spans => [.. StoredSpans.Select(span => new GpsSpan(span.Start, span.End))];
 
+    public IReadOnlyList<Gate> Gates { get; init; } = [];
+
     [JsonInclude, JsonRequired, JsonPropertyName("spans")]
     private StoredSpan[] StoredSpans { get; init; } = [];
-
-    [JsonInclude]
-    private Gate[] Gates { get; init; } = [];
 
     public static string PathBeside(string csvPath) => csvPath + ".json";
 
