@@ -28,7 +28,7 @@ internal sealed class InjectedStrain : StrainSource
             if (FindFault(injection, lowFrequency) is { } fault)
                 throw new ArgumentException($"Signal {index}: {fault}.");
 
-            int seconds = SignalSynthesizer.SecondsFor(injection.Template, lowFrequency);
+            int seconds = SignalSynthesizer.SecondsFor(injection.ToWaveform(), lowFrequency);
             if (!_synthesizers.TryGetValue(seconds, out SignalSynthesizer? synthesizer))
                 _synthesizers[seconds] = synthesizer = new(seconds, SampleRate, noise, lowFrequency, highFrequency);
 
@@ -64,7 +64,7 @@ internal sealed class InjectedStrain : StrainSource
         if (!double.IsFinite(injection.EndTime + injection.Phase + injection.Snr))
             return "its time, phase and SNR must be finite";
 
-        double end = TaylorF2.EndFrequency(injection.Template);
+        double end = injection.ToWaveform().EndFrequency;
         return end >= lowFrequency + 1 ? null : $"it ends at {end:G4} Hz, and the band starts at {lowFrequency} Hz";
     }
 

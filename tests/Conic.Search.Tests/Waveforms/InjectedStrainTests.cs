@@ -35,6 +35,22 @@ public class InjectedStrainTests
     }
 
     [Fact]
+    public void SignalFollowsTheModelThatItsTemplateNames()
+    {
+        var binary = new Template(100, 60, 0.3, 0) { Approximant = Approximant.IMRPhenomD };
+        using InjectedStrain strain = Silence(new Injection(binary, Start + 20.25, Phase: 0, Snr: 12));
+        Complex[] data = WhitenedStrain.Spectrum(strain.ReadAll());
+        Complex[] model = PlainSpectrum.Of(new PhenomDWaveform(binary), 1.0 / Seconds, 1024 * Seconds, 30);
+        (double match, double lag) = PlainSpectrum.Match(data, model, 1.0 / Seconds, Design, 30, 1000);
+        double power = Enumerable.Range(30 * Seconds, 970 * Seconds)
+            .Sum(k => 4.0 / Seconds * Math.Pow(data[k].Magnitude / Rate, 2) / Design.Psd((double)k / Seconds));
+
+        Assert.Equal(1, match, 1e-4);
+        Assert.Equal(20.25, lag, 1e-5);
+        Assert.Equal(12, Math.Sqrt(power), 0.01);
+    }
+
+    [Fact]
     public void SignalsAddUpInPiecesAndMayCrossTheEnds()
     {
         Injection[] signals =

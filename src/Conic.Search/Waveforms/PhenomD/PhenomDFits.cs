@@ -3,7 +3,7 @@ namespace Conic.Search;
 /// <summary>
 /// IMRPhenomD's coefficients for one binary: Table V of Khan et al. (2016), arXiv:1508.07253, under its symbols.
 /// </summary>
-/// <remarks>σ₁, β₁ and α₁ are left out. They only shift a piece in time, which the joins and the merger fix.</remarks>
+/// <remarks>σ₁, β₁ and α₁ are left out: they only shift a piece in time, which the joins fix.</remarks>
 internal readonly struct PhenomDFits
 {
     private readonly double _eta, _xi;
@@ -72,7 +72,8 @@ internal readonly struct PhenomDFits
         -3.4129261592393263, 25.572377569952536, -54.408036707740465);
 
     public double Beta3 => Fit(
-        -2.5156429818799565e-5, 1.9750256942201327e-5, -1.8370671469295915e-5, 2.1886317041311973e-5, 8.250240316860033e-5,
+        -2.5156429818799565e-5, 1.9750256942201327e-5, -1.8370671469295915e-5, 2.1886317041311973e-5,
+        8.250240316860033e-5,
         7.157371250566708e-6, -5.5780000112270685e-5, 1.9142082884072178e-4,
         5.447166261464217e-6, -3.220610095021982e-5, 7.974016714984341e-5);
 
