@@ -16,6 +16,7 @@ internal static class CommandLine
         new DemoCommand(terminal),
         new InfoCommand(terminal),
         new PlanCommand(terminal),
+        new PlaceCommand(terminal),
         new CompressCommand(terminal),
         new EvaluateCommand(terminal),
         new DetectCommand(terminal),

@@ -9,7 +9,10 @@ internal sealed class DemoCommand : Subcommand
     private const int SampleRate = 2048, Seconds = 256;
     private const double StartTime = 1_000_000_000, Threshold = 6.5;
 
-    private static readonly Injection Signal = new(new Template(7.3, 4.6, 0.25, 0.1), StartTime + 171.3, 1, Snr: 11);
+    private static readonly Injection Signal = new(
+        new Template(7.3, 4.6, 0.25, 0.1) { Approximant = Approximant.IMRPhenomD }, StartTime + 171.3, 1, Snr: 11);
+
+    private static readonly PlacementOptions Range = new(Mass: (4, 8), Spin: (-0.3, 0.3));
 
     private readonly Option<int> _seed = new("--seed")
     {
@@ -34,7 +37,10 @@ internal sealed class DemoCommand : Subcommand
         text.WriteLine($"Simulated {Seconds} s of Advanced LIGO noise, with a signal of SNR {Signal.Snr} at "
             + $"{Signal.EndTime:F4}, chirp mass {Signal.Template.ChirpMass:G5}.");
 
-        Template[] templates = [.. Grid()];
+        Template[] templates = StochasticBank.Place(Range, noise).Templates;
+        text.WriteLine($"Placed {templates.Length} templates for masses from {Range.Mass.Least} to {Range.Mass.Most} "
+            + $"and spins within {Range.Spin.Most}, at a minimal match of {Range.MinimalMatch}.");
+
         int Search(SearchMethod method)
         {
             text.WriteLine($"\n{method} method");
@@ -52,15 +58,4 @@ internal sealed class DemoCommand : Subcommand
         text.WriteLine(
             $"\nWork saved: one full-length filter for every {(double)templates.Length / conic:F0} templates.");
     }
-
-    /// <summary>
-    /// Chirp masses from 4.5 to 6, evenly spaced in duration, with three mass ratios and seven spins.
-    /// </summary>
-    private static IEnumerable<Template> Grid() =>
-        from step in Enumerable.Range(0, 100)
-        from ratio in (double[])[1, 2, 3]
-        from spin in Enumerable.Range(-3, 7)
-        let chirpMass = Math.Pow(double.Lerp(Math.Pow(4.5, -5.0 / 3), Math.Pow(6, -5.0 / 3), step / 99.0), -0.6)
-        let lighter = chirpMass / new Template(ratio, 1).ChirpMass
-        select new Template(ratio * lighter, lighter, 0.15 * spin, 0.15 * spin);
 }
