@@ -18,6 +18,17 @@ public sealed record SearchOptions
     /// </summary>
     public double? Recovery { get; init; }
 
+    /// <summary>
+    /// Glitches are gated where the whitened strain passes this many deviations, or never if it is null. A signal
+    /// adds at most as many deviations as its SNR, and most add far fewer.
+    /// </summary>
+    public double? GateThreshold { get; init; } = 50;
+
+    /// <summary>
+    /// Whether zeros that last 1/16 s or more are a gap, as NaN is. Turn it off for simulated signals without noise.
+    /// </summary>
+    public bool ZerosAreGaps { get; init; } = true;
+
     /// <summary>How many threads filter. The triggers do not depend on it.</summary>
     public int Threads { get; init; } = 1;
 

@@ -5,7 +5,8 @@ namespace Conic.Search;
 /// <summary>Searches a stream of strain over time and phase, in bounded memory. Serves one thread at a time.</summary>
 /// <remarks>
 /// Push the strain in pieces of any size, call <see cref="Finish"/> at its end, and take triggers as they come. They
-/// come in order of time, and do not depend on how the strain was cut. The first and last two seconds are not searched.
+/// come in order of time, and do not depend on how the strain was cut. Loud glitches are gated. Gaps, which are NaN or
+/// zeros, are not searched, and nor are the two seconds beside a gap or an end.
 /// </remarks>
 public sealed partial class StrainSearch : IDisposable
 {
@@ -17,6 +18,12 @@ public sealed partial class StrainSearch : IDisposable
     private readonly SearchTeam _team;
     private readonly PeakClusters _clusters = new();
     private readonly Queue<Trigger> _triggers = new(1024);
+    private readonly List<Gate> _gates = new(256);
+    private readonly List<GpsSpan> _spans = new(256);
+
+    /// <summary>The times to report on, in seconds from the start of the strain.</summary>
+    private (double Start, double End) _range = (0, double.PositiveInfinity);
+
     private bool _disposed;
 
     /// <summary>Fits a bank to the noise, and sets up all the memory that the search needs.</summary>
@@ -38,6 +45,7 @@ public sealed partial class StrainSearch : IDisposable
         double recovery = options.Recovery ?? bank.Options.Recovery;
         Limits.RequireThreshold(threshold);
         Limits.RequireRecovery(recovery);
+        Limits.RequireGateThreshold(options.GateThreshold);
         Limits.RequireThreads(options.Threads);
         Limits.Require("start time", startTime, -1e10, 1e10);
         WisdomFile? wisdom = options.PrepareFft();
@@ -48,7 +56,8 @@ public sealed partial class StrainSearch : IDisposable
         Waveform[] waveforms = FitInto(options.StrainDuration, bank);
         _inspiralNorm = new(() => InspiralNorm(noise, low, high));
         var layout = SegmentLayout.For(bank, waveforms);
-        _segmenter = new Segmenter(new Whitener(noise, sampleRate, low, high, startTime, fft), layout, fft);
+        var whitener = new Whitener(noise, sampleRate, low, high, startTime, fft, options.ZerosAreGaps);
+        _segmenter = new Segmenter(whitener, layout, fft, options.GateThreshold);
         _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads, waveforms);
         _segment = new Segment(layout);
         _team = new SearchTeam(_plan, options.Threads);
@@ -62,21 +71,20 @@ public sealed partial class StrainSearch : IDisposable
     public double ExpectedSpeedUp => _plan.ExpectedSpeedUp;
 
     /// <summary>The most seconds of strain that must follow a merger before its trigger can be taken.</summary>
-    public double Latency =>
-        _plan.Layout.Step + _plan.Layout.Trail + _plan.Layout.Slack + PeakClusters.Window + Whitener.Latency;
+    public double Latency => _plan.Layout.Step + _plan.Layout.Trail + _plan.Layout.Slack + PeakClusters.Window
+        + GlitchGater.Margin + Whitener.Latency;
 
     /// <summary>The work done so far.</summary>
     public SearchWork Work => _team.Work;
 
     /// <summary>The glitches taken out so far, in order of time.</summary>
-    public IReadOnlyList<Gate> Gates { get; } = [];
+    public IReadOnlyList<Gate> Gates => _gates;
 
     /// <summary>The spans of merger times searched so far, in order.</summary>
-    public IReadOnlyList<GpsSpan> SearchedSpans =>
-        [new(_startTime + Whitener.Padding, _startTime + (double)_segmenter.Taken / _sampleRate - Whitener.Padding)];
+    public IReadOnlyList<GpsSpan> SearchedSpans => _spans;
 
     /// <summary>Takes the next samples of strain, and searches any segment that they complete.</summary>
-    /// <exception cref="ArgumentException">The strain is not finite. The message gives the time.</exception>
+    /// <exception cref="ArgumentException">The strain is out of all scale with the noise curve.</exception>
     /// <exception cref="InvalidOperationException">The stream has ended.</exception>
     public void Push(ReadOnlySpan<double> strain)
     {
@@ -103,29 +111,20 @@ public sealed partial class StrainSearch : IDisposable
     /// <summary>Pushes the whole of <paramref name="strain"/> and finishes, giving the triggers as they come.</summary>
     /// <param name="strain">Strain with this search's sample rate and start time.</param>
     /// <param name="progress">Told the share done, from 0 to 1.</param>
+    /// <exception cref="ArgumentException">The gaps leave nothing to search. The message gives the span.</exception>
     public IEnumerable<Trigger> Run(StrainSource strain, IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(strain);
-        if (strain.SampleRate != _sampleRate || strain.StartTime != _startTime || _segmenter.Taken > 0)
-            throw new ArgumentException("The strain does not start where the search does, or has another sample rate.");
-        return Triggers();
+        if (_segmenter.Position > 0)
+            throw new ArgumentException("The strain does not start where the search does: it has taken some already.");
+        return Whole(RunRange(strain, 0, SegmentCount(strain), progress, CancellationToken.None));
 
-        IEnumerable<Trigger> Triggers()
+        IEnumerable<Trigger> Whole(IEnumerable<Trigger> triggers)
         {
-            using var ahead = new ReadAhead(strain, _segmenter, _plan.Layout);
-            Action prepare = ahead.Prepare;
-            prepare();
-            for (bool more = true; more;)
-            {
-                ObjectDisposedException.ThrowIf(_disposed, this);
-                if (more = ahead.MoveNext())
-                    Search(ahead.Current, prepare);
-                else
-                    Release(double.PositiveInfinity);
-                progress?.Report(more ? (ahead.Current.Start + ahead.Current.Duration) / (strain.Duration + 1) : 1);
-                while (TryTake(out Trigger trigger))
-                    yield return trigger;
-            }
+            foreach (Trigger trigger in triggers)
+                yield return trigger;
+            if (_spans.Count == 0)
+                throw new ArgumentException(NothingLeft(strain));
         }
     }
 
@@ -138,35 +137,132 @@ public sealed partial class StrainSearch : IDisposable
         _team.Dispose();
     }
 
-    /// <summary>Why nothing of this strain can be searched, or null if it can.</summary>
-    internal static string? FindFault(StrainSource strain) =>
-        strain.SampleRate < Whitener.OutputRate / 2
-            ? $"The strain is sampled at {strain.SampleRate} Hz, but at least {Whitener.OutputRate / 2} are needed."
-        : strain.Duration <= 2 * Whitener.Padding
-            ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end."
-        : null;
+    /// <summary>Why nothing of this strain can be searched, or null. Reads only until it finds something.</summary>
+    internal static string? FindFault(StrainSource strain, SearchOptions? options = null)
+    {
+        const int LowestRate = Whitener.OutputRate / 2;
+        if (strain.SampleRate < LowestRate)
+            return $"The strain is sampled at {strain.SampleRate} Hz, but at least {LowestRate} are needed.";
+
+        var gaps = new GapFinder(strain.SampleRate, options?.ZerosAreGaps ?? true);
+        var buffer = new double[1 << 15];
+        while (!gaps.HasSpan && gaps.Position < strain.Length)
+        {
+            Span<double> piece = buffer.AsSpan(0, (int)Math.Min(buffer.Length, strain.Length - gaps.Position));
+            strain.Read(gaps.Position, piece);
+            gaps.Scan(piece);
+        }
+
+        return gaps.HasSpan ? null : NothingLeft(strain);
+    }
+
+    /// <summary>How many segments the strain is searched in.</summary>
+    internal int SegmentCount(StrainSource strain) => _segmenter.SegmentCount(strain.Length);
+
+    /// <summary>The GPS time from which a segment answers, up to that of the next.</summary>
+    internal double SegmentStart(int index) => _startTime + (double)index * _plan.Layout.Step;
+
+    /// <summary>
+    /// Gives the whole run's triggers that fall in a range of segments, bit for bit, and starts <see cref="Gates"/> and
+    /// <see cref="SearchedSpans"/> afresh with the range's. One search can run any ranges, one after the other.
+    /// </summary>
+    /// <remarks>The segment on either side is searched too, since its peaks may lie in or beside the range.</remarks>
+    internal IEnumerable<Trigger> RunRange(
+        StrainSource strain, int firstSegment, int endSegment, IProgress<double>? progress,
+        CancellationToken cancellation)
+    {
+        if (strain.SampleRate != _sampleRate || strain.StartTime != _startTime)
+            throw new ArgumentException("The strain does not start where the search does, or has another sample rate.");
+        ArgumentOutOfRangeException.ThrowIfNegative(firstSegment);
+        ArgumentOutOfRangeException.ThrowIfLessThan(endSegment, firstSegment);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(endSegment, SegmentCount(strain));
+        return Triggers();
+
+        IEnumerable<Trigger> Triggers()
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            int first = Math.Max(firstSegment - 1, 0), end = Math.Min(endSegment + 1, SegmentCount(strain));
+            StartOver(firstSegment, endSegment);
+            if (firstSegment == endSegment)
+                yield break;
+
+            _segmenter.Seek(first);
+            using var ahead = new ReadAhead(strain, _segmenter, _plan.Layout);
+            Action prepare = ahead.Prepare;
+            prepare();
+            for (int next = first + 1; next <= end; next++)
+            {
+                ObjectDisposedException.ThrowIf(_disposed, this);
+                cancellation.ThrowIfCancellationRequested();
+                ahead.MoveNext();
+                Search(ahead.Current, next < end ? prepare : null, cancellation);
+                if (next == end)
+                    Release(double.PositiveInfinity);
+                progress?.Report((double)(next - first) / (end - first));
+                while (TryTake(out Trigger trigger))
+                    yield return trigger;
+            }
+        }
+    }
+
+    private static string NothingLeft(StrainSource strain) => strain.Duration <= 2 * Whitener.Padding
+        ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end."
+        : $"Nothing is left to search from GPS time {strain.StartTime:0.###} to "
+            + $"{strain.StartTime + strain.Duration:0.###}: no stretch of over {2 * Whitener.Padding} s is free of "
+            + "NaN, zeros and flagged seconds.";
+
+    private void StartOver(int firstSegment, int endSegment)
+    {
+        _range = ((double)firstSegment * _plan.Layout.Step, (double)endSegment * _plan.Layout.Step);
+        _clusters.Clear();
+        _triggers.Clear();
+        _gates.Clear();
+        _spans.Clear();
+    }
+
+    private bool IsInRange(double time) => time >= _range.Start && time < _range.End;
 
     private void SearchWhatIsCut()
     {
         while (_segmenter.HasSegment)
         {
             _segmenter.Cut(_segment);
-            Search(_segment, meanwhile: null);
+            Search(_segment, meanwhile: null, CancellationToken.None);
         }
     }
 
-    private void Search(Segment segment, Action? meanwhile)
+    private void Search(Segment segment, Action? meanwhile, CancellationToken cancellation)
     {
-        _team.Search(segment, meanwhile, _clusters);
+        if (segment.IsBlank)
+            meanwhile?.Invoke();
+        else
+            _team.Search(segment, meanwhile, _clusters, cancellation);
+        if (IsInRange(segment.Start))
+            RecordGatesAndSpans(segment);
         Release(segment.Start + _plan.Layout.Step - _plan.Layout.Slack);
+    }
+
+    private void RecordGatesAndSpans(Segment segment)
+    {
+        foreach (Gate gate in segment.Gates)
+            _gates.Add(gate with { Time = _startTime + gate.Time });
+
+        double from = segment.Start, to = from + _plan.Layout.Step;
+        foreach ((double start, double end) in _segmenter.Gaps.SpansWithin(from, to))
+        {
+            var span = new GpsSpan(_startTime + Math.Max(start, from), _startTime + Math.Min(end, to));
+            if (_spans.Count > 0 && _spans[^1].End == span.Start)
+                _spans[^1] = _spans[^1] with { End = span.End };
+            else if (span.Duration > 0)
+                _spans.Add(span);
+        }
     }
 
     private void Release(double horizon)
     {
-        double end = (double)_segmenter.Taken / _sampleRate - Whitener.Padding;
         foreach (Trigger trigger in _clusters.Decide(horizon))
         {
-            if (trigger.EndTime >= Whitener.Padding && trigger.EndTime < end)
+            if (IsInRange(trigger.EndTime) && !_segmenter.Gaps.SpansWithin(trigger.EndTime, trigger.EndTime).IsEmpty)
                 _triggers.Enqueue(trigger with { EndTime = _startTime + trigger.EndTime });
         }
     }

@@ -6,16 +6,15 @@ internal sealed class ReadAhead(StrainSource strain, Segmenter segmenter, Segmen
     private readonly double[] _piece = new double[1 << 15];
     private ReadOnlyMemory<double> _rest;
     private Segment _next = new(layout);
-    private bool _hasNext;
 
     public Segment Current { get; private set; } = new(layout);
 
-    /// <summary>Prepares the segment after <see cref="Current"/>, which another thread may be reading.</summary>
+    /// <summary>Prepares the segment after <see cref="Current"/>, which there must be.</summary>
     public void Prepare()
     {
         while (!segmenter.HasSegment && !segmenter.HasEnded)
         {
-            if (segmenter.Taken == strain.Length)
+            if (segmenter.Position == strain.Length)
             {
                 segmenter.End();
                 break;
@@ -23,24 +22,19 @@ internal sealed class ReadAhead(StrainSource strain, Segmenter segmenter, Segmen
 
             if (_rest.IsEmpty)
             {
-                int count = (int)Math.Min(_piece.Length, strain.Length - segmenter.Taken);
-                strain.Read(segmenter.Taken, _piece.AsSpan(0, count));
+                int count = (int)Math.Min(_piece.Length, strain.Length - segmenter.Position);
+                strain.Read(segmenter.Position, _piece.AsSpan(0, count));
                 _rest = _piece.AsMemory(0, count);
             }
 
             _rest = _rest[^segmenter.Take(_rest.Span).Length..];
         }
 
-        if (_hasNext = segmenter.HasSegment)
-            segmenter.Cut(_next);
+        segmenter.Cut(_next);
     }
 
-    /// <summary>Makes the prepared segment current, if there was one.</summary>
-    public bool MoveNext()
-    {
-        (Current, _next) = (_next, Current);
-        return _hasNext;
-    }
+    /// <summary>Makes the prepared segment current.</summary>
+    public void MoveNext() => (Current, _next) = (_next, Current);
 
     public void Dispose()
     {

@@ -15,6 +15,12 @@ internal sealed class Segment(SegmentLayout layout) : IDisposable
     /// <summary>The seconds from <see cref="Start"/> that hold strain, up to the layout's step.</summary>
     public double Duration { get; set; }
 
+    /// <summary>Whether all the mergers that the segment could find lie in gaps. It then has no spectrum.</summary>
+    public bool IsBlank { get; set; }
+
+    /// <summary>The gates among the times that the segment answers for.</summary>
+    public List<Gate> Gates { get; } = new(64);
+
     /// <summary>The spectrum, times the whitened amplitude that all references share.</summary>
     public Span<Complex<float>> Spectrum => _spectrum.Span;
 

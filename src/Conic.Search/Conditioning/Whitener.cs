@@ -8,13 +8,13 @@ namespace Conic.Search;
 /// <remarks>
 /// Output sample i is at the time start + i / <see cref="OutputRate"/>. In the band, noise that follows the curve
 /// comes out with the spectrum of unit-variance white noise. Blocks lie on a fixed grid, so the output does not
-/// depend on how the input is cut. Nothing is allocated after construction.
+/// depend on how the input is cut. Gaps come out as zeros.
 /// </remarks>
 internal sealed class Whitener : IDisposable
 {
     public const int OutputRate = 2048;
 
-    /// <summary>This many seconds at either end depend on strain that is missing, and come out as zeros.</summary>
+    /// <summary>This many seconds beside a gap or an end depend on missing strain, and come out as zeros.</summary>
     public const int Padding = WhiteningFilter.Reach;
 
     /// <summary>The seconds over which the output fades in after the padding, and out before it.</summary>
@@ -23,7 +23,7 @@ internal sealed class Whitener : IDisposable
     /// <summary>The most seconds by which the output falls behind the input.</summary>
     public const int Latency = BlockSeconds - Padding;
 
-    // A block holds back one second more than the filter spoils, in case the strain ends and that second must fade.
+    // A block holds back one second more than the filter spoils, in case a gap follows and that second must fade.
     private const int BlockSeconds = 16, HopSeconds = BlockSeconds - 2 * Padding - 1;
     private const int PaddingSamples = Padding * OutputRate, FadeSamples = (int)(Fade * OutputRate);
 
@@ -40,16 +40,17 @@ internal sealed class Whitener : IDisposable
     private readonly Complex<double>[] _spectrum;
     private readonly Complex<double>[] _whitened = new Complex<double>[BlockSeconds * OutputRate / 2 + 1];
     private int _filled;
-    private long _taken, _given;
+    private long _given;
     private bool _finished;
 
     /// <summary>Designs the filter, for strain that starts at the GPS time <paramref name="startTime"/>.</summary>
     public Whitener(
         NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency = double.PositiveInfinity,
-        double startTime = 0, FftPlanner fft = default)
+        double startTime = 0, FftPlanner fft = default, bool zerosAreGaps = true)
     {
         _filter = new WhiteningFilter(noise, inputRate, lowFrequency, highFrequency);
         (_inputRate, _startTime) = (inputRate, startTime);
+        Gaps = new GapFinder(inputRate, zerosAreGaps);
 
         _block = new double[BlockSeconds * inputRate];
         _filled = Padding * inputRate;
@@ -71,6 +72,27 @@ internal sealed class Whitener : IDisposable
     /// <inheritdoc cref="WhiteningFilter.Gain"/>
     public double Gain => _filter.Gain;
 
+    /// <summary>The standard deviation of whitened noise, which fills only the band.</summary>
+    public double Deviation => Math.Sqrt((HighFrequency - LowFrequency) / (OutputRate / 2));
+
+    /// <summary>The gaps in the strain taken so far.</summary>
+    public GapFinder Gaps { get; }
+
+    /// <summary>
+    /// Starts over, so early that the output from <paramref name="second"/> on is that of the whole stream, bit for
+    /// bit. The input must go on from <see cref="GapFinder.Position"/>.
+    /// </summary>
+    /// <returns>The second at which the output starts.</returns>
+    public long Seek(long second)
+    {
+        // The first block lacks the strain before it, so it is one that is not needed.
+        long start = Math.Max(second / HopSeconds - 1, 0) * HopSeconds;
+        Gaps.Restart(start * _inputRate);
+        Array.Clear(_block);
+        (_filled, _given, _finished) = (Padding * _inputRate, start * OutputRate, false);
+        return start;
+    }
+
     /// <summary>How many samples come out in all for <paramref name="inputLength"/> that go in.</summary>
     public long OutputLength(long inputLength) => (inputLength * OutputRate + _inputRate - 1) / _inputRate;
 
@@ -79,15 +101,14 @@ internal sealed class Whitener : IDisposable
 
     /// <summary>Takes strain up to the end of a block. Call it again with whatever was not taken.</summary>
     /// <returns>The next whitened samples, often none. They are valid until the next call.</returns>
-    /// <exception cref="ArgumentException">The strain is not finite, or is out of all scale with the curve.</exception>
+    /// <exception cref="ArgumentException">The strain is out of all scale with the curve.</exception>
     public ReadOnlySpan<float> Push(ReadOnlySpan<double> strain, out int taken)
     {
         RequireUnfinished();
         taken = Math.Min(strain.Length, _block.Length - _filled);
-        RequireFinite(strain[..taken]);
+        Gaps.Scan(strain[..taken]);
         strain[..taken].CopyTo(_block.AsSpan(_filled));
         _filled += taken;
-        _taken += taken;
         if (_filled < _block.Length)
             return [];
 
@@ -102,13 +123,11 @@ internal sealed class Whitener : IDisposable
     {
         RequireUnfinished();
         _finished = true;
+        Gaps.End();
         _block.AsSpan(_filled).Clear();
 
         // What wraps around the block falls in the final padding.
-        Span<float> output = FilterBlock((int)(OutputLength(_taken) - _given));
-        for (int i = 0; i < Math.Min(output.Length, PaddingSamples + FadeSamples); i++)
-            output[^(i + 1)] *= EdgeWeight(i);
-        return output;
+        return FilterBlock((int)(OutputLength(Gaps.Position) - _given));
     }
 
     public void Dispose()
@@ -117,24 +136,52 @@ internal sealed class Whitener : IDisposable
         _inverse.Dispose();
     }
 
-    private static float EdgeWeight(int samplesFromEdge) =>
-        (float)Taper.Rise((double)(samplesFromEdge - PaddingSamples) / FadeSamples);
-
     private Span<float> FilterBlock(int count)
     {
-        _forward.Forward(_block, _spectrum);
-        for (int k = 0; k < _weights.Length; k++)
-            _whitened[k] = _spectrum[k] * _weights[k];
-        _inverse.Inverse(_whitened, _filtered);
-
-        Span<double> filtered = _filtered.AsSpan(PaddingSamples, count);
-        RequireInScale(filtered);
         Span<float> output = _output.AsSpan(0, count);
-        TensorPrimitives.ConvertTruncating<double, float>(filtered, output);
-        for (int i = 0; _given == 0 && i < Math.Min(count, PaddingSamples + FadeSamples); i++)
-            output[i] *= EdgeWeight(i);
+        var spans = Gaps.SpansWithin((double)_given / OutputRate, (double)(_given + count) / OutputRate);
+        if (!spans.IsEmpty)
+        {
+            ZeroWhatIsNotFinite();
+            _forward.Forward(_block, _spectrum);
+            for (int k = 0; k < _weights.Length; k++)
+                _whitened[k] = _spectrum[k] * _weights[k];
+            _inverse.Inverse(_whitened, _filtered);
+            TensorPrimitives.ConvertTruncating<double, float>(_filtered.AsSpan(PaddingSamples, count), output);
+        }
+
+        KeepOnly(spans, output);
+        RequireInScale(output);
         _given += count;
         return output;
+    }
+
+    private void ZeroWhatIsNotFinite()
+    {
+        if (TensorPrimitives.IsFiniteAll<double>(_block))
+            return;
+
+        foreach (ref double sample in _block.AsSpan())
+            sample = double.IsFinite(sample) ? sample : 0;
+    }
+
+    /// <summary>Fades each span in and out, and clears all else. White noise can be cut without ringing.</summary>
+    private void KeepOnly(ReadOnlySpan<(double Start, double End)> spans, Span<float> output)
+    {
+        int done = 0;
+        foreach ((double start, double end) in spans)
+        {
+            double rise = start * OutputRate - _given, fall = end * OutputRate - _given;
+            int first = (int)Math.Clamp(Math.Ceiling(rise), 0, output.Length);
+            output[done..first].Clear();
+            done = (int)Math.Clamp(Math.Ceiling(fall), 0, output.Length);
+            for (int i = first; i < done && i < rise + FadeSamples; i++)
+                output[i] *= (float)Taper.Rise((i - rise) / FadeSamples);
+            for (int i = done - 1; i >= first && i > fall - 1 - FadeSamples; i--)
+                output[i] *= (float)Taper.Rise((fall - 1 - i) / FadeSamples);
+        }
+
+        output[done..].Clear();
     }
 
     private void RequireUnfinished()
@@ -143,19 +190,7 @@ internal sealed class Whitener : IDisposable
             throw new InvalidOperationException("The stream of strain has already ended.");
     }
 
-    private void RequireFinite(ReadOnlySpan<double> strain)
-    {
-        if (strain.IsEmpty || TensorPrimitives.IsFiniteAll(strain))
-            return;
-
-        int bad = 0;
-        while (double.IsFinite(strain[bad]))
-            bad++;
-        double time = _startTime + (double)(_taken + bad) / _inputRate;
-        throw new ArgumentException($"The strain is {strain[bad]} at GPS time {time:F6}.");
-    }
-
-    private void RequireInScale(ReadOnlySpan<double> filtered)
+    private void RequireInScale(ReadOnlySpan<float> filtered)
     {
         if (filtered.IsEmpty || Math.Abs(TensorPrimitives.MaxMagnitude(filtered)) <= LoudestSample)
             return;

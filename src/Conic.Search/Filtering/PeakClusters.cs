@@ -13,6 +13,12 @@ internal sealed class PeakClusters
 
     public void Add(ReadOnlySpan<Trigger> peaks) => _peaks.AddRange(peaks);
 
+    public void Clear()
+    {
+        _peaks.Clear();
+        _decidedUntil = double.NegativeInfinity;
+    }
+
     /// <summary>
     /// The new triggers, in order of time, given that all peaks before <paramref name="horizon"/> are in.
     /// </summary>

@@ -11,6 +11,7 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
     private readonly WorkerPool _pool;
     private Segment? _segment;
     private Action? _meanwhile;
+    private CancellationToken _cancellation;
     private int _taken;
 
     public SearchTeam(SearchPlan plan, int threads)
@@ -33,15 +34,15 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
     /// <param name="segment">The segment.</param>
     /// <param name="meanwhile">What the calling thread does before it joins in.</param>
     /// <param name="clusters">Receives the peaks.</param>
-    public void Search(Segment segment, Action? meanwhile, PeakClusters clusters)
+    /// <param name="cancellation">Heeded between families.</param>
+    public void Search(Segment segment, Action? meanwhile, PeakClusters clusters, CancellationToken cancellation)
     {
-        (_segment, _meanwhile, _taken) = (segment, meanwhile, 0);
+        (_segment, _meanwhile, _cancellation, _taken) = (segment, meanwhile, cancellation, 0);
+        foreach (SearchWorker worker in _workers)
+            worker.Peaks.Clear();
         _pool.Run(this);
         foreach (SearchWorker worker in _workers)
-        {
             clusters.Add(CollectionsMarshal.AsSpan(worker.Peaks));
-            worker.Peaks.Clear();
-        }
     }
 
     public void Run(int worker)
@@ -49,7 +50,10 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
         if (worker == 0)
             _meanwhile?.Invoke();
         for (int next; (next = Interlocked.Increment(ref _taken)) <= _plan.Families.Length;)
+        {
+            _cancellation.ThrowIfCancellationRequested();
             _workers[worker].Search(_segment!, _plan.Families[next - 1]);
+        }
     }
 
     public void Dispose()

@@ -7,7 +7,7 @@ namespace Conic.Search;
 internal sealed class MedianWelch : IDisposable
 {
     private const int WindowSeconds = 4, StrideSeconds = WindowSeconds / 2;
-    private const int FewestWindows = 7, MostWindows = 256;
+    private const int FewestWindows = 7, Runs = 32, WindowsPerRun = 8;
     private const int LowestFrequency = 10, HighPassCorner = 15, HighestFrequency = 2048;
     private const int FirstBin = LowestFrequency * WindowSeconds;
 
@@ -21,6 +21,11 @@ internal sealed class MedianWelch : IDisposable
     /// <summary>One second in which the high-pass settles, and then the window.</summary>
     private readonly double[] _samples;
 
+    /// <summary>The same as it was read. The next window shares all but a stride of it.</summary>
+    private readonly double[] _raw;
+
+    private long _rawWindow = long.MinValue;
+
     private MedianWelch(StrainSource strain)
     {
         int length = WindowSeconds * strain.SampleRate;
@@ -30,7 +35,7 @@ internal sealed class MedianWelch : IDisposable
         _hann = [.. Enumerable.Range(0, length).Select(i => Taper.Rise(1 - Math.Abs(2.0 * i / length - 1)))];
         _spectrum = new Complex<double>[length / 2 + 1];
         _binCount = Math.Min(length / 2, HighestFrequency * WindowSeconds) - FirstBin;
-        _samples = new double[strain.SampleRate + length];
+        (_raw, _samples) = (new double[strain.SampleRate + length], new double[strain.SampleRate + length]);
     }
 
     public static NoiseCurve Estimate(StrainSource strain)
@@ -57,33 +62,45 @@ internal sealed class MedianWelch : IDisposable
     private static double MedianBias(int count) =>
         1 + Enumerable.Range(1, (count - 1) / 2).Sum(i => 1.0 / (2 * i + 1) - 1.0 / (2 * i));
 
-    /// <summary>Deals the windows into equal runs, and takes the first usable one of each.</summary>
+    /// <summary>
+    /// Deals the windows into equal runs, and takes the first usable ones of each. Neighbours overlap, so little is
+    /// read.
+    /// </summary>
     private List<double[]> Periodograms()
     {
-        long stride = StrideSeconds * _strain.SampleRate, windows = _strain.Length / stride - 1;
-        long runs = Math.Min(windows, MostWindows);
+        long windows = Math.Max(_strain.Length / (StrideSeconds * _strain.SampleRate) - 1, 0);
         List<double[]> periodograms = [];
-        for (long run = 0; run < runs; run++)
+        for (long run = 0; run < Runs; run++)
         {
-            long window = run * windows / runs, end = (run + 1) * windows / runs;
-            while (window < end && !TryLoad(window * stride))
-                window++;
-            if (window < end)
-                periodograms.Add(Periodogram());
+            long end = (run + 1) * windows / Runs, enough = periodograms.Count + WindowsPerRun;
+            for (long window = run * windows / Runs; window < end && periodograms.Count < enough; window++)
+            {
+                if (TryLoad(window))
+                    periodograms.Add(Periodogram());
+            }
         }
 
         return periodograms;
     }
 
-    private bool TryLoad(long first)
+    private bool TryLoad(long window)
     {
-        int lead = _strain.SampleRate, available = first >= lead ? lead : 0;
-        _strain.Read(first - available, _samples.AsSpan(lead - available));
-        if (!IsUsable(_samples.AsSpan(lead)))
+        int lead = _strain.SampleRate, stride = StrideSeconds * _strain.SampleRate;
+        int known = window == 0 ? lead : 0;
+        if (window == _rawWindow + 1)
+        {
+            _raw.AsSpan(stride).CopyTo(_raw);
+            known = _raw.Length - stride;
+        }
+
+        _strain.Read(window * stride - lead + known, _raw.AsSpan(known));
+        _rawWindow = window;
+        if (!GapFinder.IsWhole(_raw.AsSpan(lead), _strain.SampleRate))
             return false;
 
         // With no strain before the window, a point reflection continues its value and slope.
-        if (available == 0 || !IsUsable(_samples.AsSpan(0, lead)))
+        _raw.CopyTo(_samples, 0);
+        if (window == 0 || !GapFinder.IsWhole(_raw, _strain.SampleRate))
         {
             for (int i = 1; i <= lead; i++)
                 _samples[lead - i] = 2 * _samples[lead] - _samples[lead + i];
@@ -91,9 +108,6 @@ internal sealed class MedianWelch : IDisposable
 
         return true;
     }
-
-    private static bool IsUsable(ReadOnlySpan<double> samples) =>
-        TensorPrimitives.IsFiniteAll(samples) && !TensorPrimitives.IsZeroAll(samples);
 
     private double[] Periodogram()
     {
@@ -117,8 +131,7 @@ internal sealed class MedianWelch : IDisposable
         {
             for (int i = 0; i < count; i++)
                 powers[i] = periodograms[i][k];
-            Array.Sort(powers);
-            double median = (powers[(count - 1) / 2] + powers[count / 2]) / 2;
+            double median = Median.Of(powers);
 
             // The high-pass only keeps low frequencies from leaking: the curve describes the strain as it was given.
             frequencies[k] = (double)(FirstBin + k) / WindowSeconds;

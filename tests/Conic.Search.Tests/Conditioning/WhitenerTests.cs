@@ -55,7 +55,7 @@ public class WhitenerTests
     {
         var impulse = new double[32 * 4096];
         impulse[12 * 4096] = 1e-20;
-        using var whitener = new Whitener(Design, 4096, 30, 700);
+        using var whitener = new Whitener(Design, 4096, 30, 700, zerosAreGaps: false);
         Complex[] measured = WhitenedStrain.Spectrum(whitener.WhitenAll(impulse).Select(x => (double)x));
         var response = new double[1100 * 32];
         whitener.Response(1.0 / 32, response);
@@ -110,16 +110,14 @@ public class WhitenerTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    [Theory]
-    [InlineData(double.NaN, "NaN at GPS time 1000000020.500000")]
-    [InlineData(double.NegativeInfinity, "Infinity at GPS time 1000000020.500000")]
-    [InlineData(1.0, "same units")]
-    public void BadSampleIsRefusedWithItsTime(double value, string message)
+    [Fact]
+    public void SampleOutOfAllScaleIsRefusedWithItsTime()
     {
-        var strain = new double[32 * 4096];
-        strain[(int)(20.5 * 4096)] = value;
+        double[] strain = Tone(100, 1e-22, 4096, seconds: 32);
+        strain[20 * 4096] = 1;
         using var whitener = new Whitener(Design, 4096, 30, startTime: 1e9);
-        Assert.Contains(message, Assert.Throws<ArgumentException>(() => whitener.WhitenAll(strain)).Message);
+        Assert.Matches(
+            "1000000020.*same units", Assert.Throws<ArgumentException>(() => whitener.WhitenAll(strain)).Message);
     }
 
     [Theory]

@@ -43,7 +43,8 @@ public class StrainSearchTests
         var silence = StrainSource.FromSamples(new double[(3 * layout.Step + 9) * 2048], 2048, Scene.Start);
         using var strain = new InjectedStrain(silence, signals, Scene.Noise, 30);
 
-        Trigger[] triggers = [.. Scene.Search(Scene.Conic, strain).Where(trigger => trigger.TemplateId == 7)];
+        Trigger[] triggers =
+            [.. Scene.Search(Scene.Conic, strain, new() { ZerosAreGaps = false }).Where(t => t.TemplateId == 7)];
 
         Assert.Equal(times.Length, triggers.Length);
         Assert.All(triggers.Zip(signals), pair =>
@@ -232,7 +233,8 @@ public class StrainSearchTests
         using StrainSource strain = Scene.Strain(
             64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
 
-        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work).MaxBy(trigger => trigger.Snr);
+        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work, new() { GateThreshold = null })
+            .MaxBy(trigger => trigger.Snr);
 
         Assert.Equal(3, conic.TemplateId);
         Assert.Equal(1000, conic.Snr, 5.0);

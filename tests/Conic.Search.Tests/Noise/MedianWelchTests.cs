@@ -49,6 +49,27 @@ public class MedianWelchTests
         Assert.Contains($"from GPS time 100 to {100 + seconds} is too little", error.Message);
     }
 
+    [Fact]
+    public void WindowsThatOnlyTouchZerosAreSkippedToo()
+    {
+        double[] strain = [.. White(1024, 120).Select(sample => sample + 1e4 * Deviation)];
+        for (int second = 0; second < 90; second += 3)
+            strain.AsSpan(second * 1024, 100).Clear();
+        Assert.Equal(1, MeanOverTruth(strain, 1024, 20, 500), 0.05);
+    }
+
+    [Fact]
+    public void SelectionGivesTheMedianOfSorting()
+    {
+        var random = new Random(1);
+        for (int count = 1; count <= 256; count++)
+        {
+            double[] values = [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(count))];
+            double[] sorted = [.. values.Order()];
+            Assert.Equal((sorted[(count - 1) / 2] + sorted[count / 2]) / 2, Median.Of(values));
+        }
+    }
+
     private static double[] White(int rate, int seconds)
     {
         var samples = new double[rate * seconds];
