@@ -3,13 +3,16 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>Estimates a noise curve as the median of periodograms, which signals and glitches hardly move.</summary>
+/// <summary>Estimates a noise curve as the median of periodograms, leaving out those with a loud glitch.</summary>
 internal sealed class MedianWelch : IDisposable
 {
     private const int WindowSeconds = 4, StrideSeconds = WindowSeconds / 2;
     private const int FewestWindows = 7, Runs = 32, WindowsPerRun = 8;
     private const int LowestFrequency = 10, HighPassCorner = 15, HighestFrequency = 2048;
     private const int FirstBin = LowestFrequency * WindowSeconds;
+
+    // A window holds a glitch if an octave from this frequency up has so many times its usual power.
+    private const int LowestOctave = 32, GlitchPower = 3;
 
     private readonly StrainSource _strain;
     private readonly ButterworthHighPass _highPass;
@@ -53,7 +56,12 @@ internal sealed class MedianWelch : IDisposable
                 + "and of stretches of zeros. Give more strain, or a noise curve.");
         }
 
-        return welch.MedianOf(periodograms);
+        // Among few windows even the median is moved: two loud ones in fifteen raise it by a fifth.
+        double[] medians = welch.Medians(periodograms);
+        List<double[]> quiet = WithoutGlitches(periodograms, medians);
+        return quiet.Count == periodograms.Count || quiet.Count < FewestWindows
+            ? welch.Curve(medians, periodograms.Count)
+            : welch.Curve(welch.Medians(quiet), quiet.Count);
     }
 
     public void Dispose() => _plan.Dispose();
@@ -61,6 +69,28 @@ internal sealed class MedianWelch : IDisposable
     /// <summary>The expected median of <paramref name="count"/> exponential variables, over their mean.</summary>
     private static double MedianBias(int count) =>
         1 + Enumerable.Range(1, (count - 1) / 2).Sum(i => 1.0 / (2 * i + 1) - 1.0 / (2 * i));
+
+    private static List<double[]> WithoutGlitches(List<double[]> periodograms, double[] medians)
+    {
+        var isLoud = new bool[periodograms.Count];
+        for (int bin = LowestOctave * WindowSeconds; 2 * bin - FirstBin <= medians.Length; bin *= 2)
+        {
+            double[] powers = [.. periodograms.Select(p => WhitenedPower(p, medians, bin - FirstBin, count: bin))];
+            double usual = Median.Of([.. powers]);
+            for (int i = 0; i < powers.Length; i++)
+                isLoud[i] |= powers[i] > GlitchPower * usual;
+        }
+
+        return [.. periodograms.Where((_, i) => !isLoud[i])];
+    }
+
+    private static double WhitenedPower(double[] periodogram, double[] medians, int first, int count)
+    {
+        double sum = 0;
+        for (int k = first; k < first + count; k++)
+            sum += periodogram[k] / medians[k];
+        return sum;
+    }
 
     /// <summary>
     /// Deals the windows into equal runs, and takes the first usable ones of each. Neighbours overlap, so little is
@@ -122,20 +152,28 @@ internal sealed class MedianWelch : IDisposable
         return power;
     }
 
-    private NoiseCurve MedianOf(List<double[]> periodograms)
+    private double[] Medians(List<double[]> periodograms)
     {
-        int count = periodograms.Count;
-        double scale = 2 / (_strain.SampleRate * _hann.Sum(weight => weight * weight) * MedianBias(count));
-        double[] frequencies = new double[_binCount], psd = new double[_binCount], powers = new double[count];
+        double[] medians = new double[_binCount], powers = new double[periodograms.Count];
         for (int k = 0; k < _binCount; k++)
         {
-            for (int i = 0; i < count; i++)
+            for (int i = 0; i < powers.Length; i++)
                 powers[i] = periodograms[i][k];
-            double median = Median.Of(powers);
+            medians[k] = Median.Of(powers);
+        }
 
+        return medians;
+    }
+
+    private NoiseCurve Curve(double[] medians, int windows)
+    {
+        double scale = 2 / (_strain.SampleRate * _hann.Sum(weight => weight * weight) * MedianBias(windows));
+        double[] frequencies = new double[_binCount], psd = new double[_binCount];
+        for (int k = 0; k < _binCount; k++)
+        {
             // The high-pass only keeps low frequencies from leaking: the curve describes the strain as it was given.
             frequencies[k] = (double)(FirstBin + k) / WindowSeconds;
-            psd[k] = scale * median / _highPass.PowerGain(frequencies[k]);
+            psd[k] = scale * medians[k] / _highPass.PowerGain(frequencies[k]);
         }
 
         return psd.Any(value => value > 0 && double.IsFinite(value))

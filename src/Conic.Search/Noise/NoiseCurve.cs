@@ -72,7 +72,7 @@ public sealed class NoiseCurve
     }
 
     /// <summary>Measures the curve of some strain, from 10 Hz up, by the median of 4 s Hann windows.</summary>
-    /// <remarks>At most 256 windows are used, spread over the strain. Those that touch a gap are not.</remarks>
+    /// <remarks>At most 256 windows are used, spread over the strain. None has a gap or a loud glitch.</remarks>
     /// <exception cref="ArgumentException">Less than 16 s of the strain is usable.</exception>
     public static NoiseCurve Estimate(StrainSource strain)
     {

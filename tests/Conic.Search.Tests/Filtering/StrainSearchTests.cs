@@ -102,7 +102,8 @@ public class StrainSearchTests
         var silence = StrainSource.FromSamples(new double[32 * 2048], 2048, Scene.Start);
         using var strain = new InjectedStrain(silence, [new(templates[0], Scene.Start + 20, 0, 20)], Scene.Noise, 30);
         var bank = SearchBank.Compress(templates, Scene.Noise, Scene.Options);
-        using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start, new() { StrainDuration = 32 });
+        var options = new SearchOptions { StrainDuration = 32, ZerosAreGaps = false };
+        using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start, options);
 
         double start = search.HighestRaisedStart;
         Assert.Equal(1, search.ShortenedTemplates);

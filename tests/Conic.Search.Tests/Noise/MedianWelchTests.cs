@@ -59,6 +59,14 @@ public class MedianWelchTests
     }
 
     [Fact]
+    public void ALoudGlitchDoesNotRaiseTheCurve()
+    {
+        double[] strain = White(4096, 32);
+        strain[15 * 4096] += 1e4 * Deviation;
+        Assert.Equal(1, MeanOverTruth(strain, 4096, 20, 2000), 0.025);
+    }
+
+    [Fact]
     public void SelectionGivesTheMedianOfSorting()
     {
         var random = new Random(1);
