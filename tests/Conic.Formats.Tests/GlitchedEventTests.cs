@@ -15,7 +15,6 @@ public class GlitchedEventTests
         Trigger loudest = triggers.MaxBy(trigger => trigger.Snr);
         Trigger ungated = Search(strain, new() { GateThreshold = null }).Triggers.MaxBy(trigger => trigger.Snr);
 
-        Console.WriteLine($"DBG {loudest} {string.Join(",", gates)} {ungated} {bank.Templates[loudest.TemplateId].ChirpMass}");
         Assert.Equal(1187008881.39, Assert.Single(gates).Time, 0.02);
         Assert.Equal(21.3, loudest.Snr, 0.03 * 21.3);
         Assert.Equal(1187008882.443, loudest.EndTime, 0.005);

@@ -155,7 +155,8 @@ internal sealed class GlitchGater : IDisposable
         _gated.AsSpan(hole.First..hole.End).Clear();
         for (int i = 1; i < PadSamples; i++)
         {
-            float weight = (float)Taper.Rise((double)i / PadSamples);
+            // White noise does not ring when it is cut, so a steep taper will do, and it keeps more of a signal.
+            float weight = (float)double.SinPi(0.5 * i / PadSamples);
             if (hole.First - i >= 0)
                 _gated[hole.First - i] *= weight;
             if (hole.End - 1 + i < _gated.Length)
