@@ -93,7 +93,10 @@ public class PhenomDTests
     {
         var grid = FrequencyGrid.Uniform(5, 8, 1001);
         double[] masses = [0.01, 1, 3, 10, 30, 1000, 1e6], spins = [-1, -0.5, 0, 0.99, 1];
-        foreach (Template t in from m1 in masses from m2 in masses from s1 in spins from s2 in spins
+        foreach (Template t in from m1 in masses
+                               from m2 in masses
+                               from s1 in spins
+                               from s2 in spins
                                select new Template(m1, m2, s1, s2))
         {
             (double[] phase, float[] gains) = Evaluate(new PhenomDWaveform(t), grid);
