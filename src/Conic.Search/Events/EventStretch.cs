@@ -26,18 +26,22 @@ internal sealed class EventStretch
     {
         double lead = Math.Clamp(waveform.TimeToMerger(band.Low), 0, LongestLead);
         double margin = Reach + 2 * Whitener.Padding;
-        (double[] samples, _start) = ReadUnbroken(strain, time - lead - margin, time, time + margin);
-        ApplyGates(samples, strain.SampleRate, gates, band.Low);
+        long Index(double gps) => Math.Clamp((long)((gps - strain.StartTime) * strain.SampleRate), 0, strain.Length);
+        long first = Index(time - lead - margin);
+        var samples = new double[Index(time + margin) - first];
+        strain.Read(first, samples);
+        _start = strain.StartTime + (double)first / strain.SampleRate;
 
         using var whitener = new Whitener(noise, strain.SampleRate, band.Low, band.High, _start);
         (_waveform, _low, _high) = (waveform, whitener.LowFrequency, whitener.HighFrequency);
-        var whitened = new double[BitOperations.RoundUpToPowerOf2((uint)((lead + 2 * margin + 1) * Rate))];
+        var whitened = new float[BitOperations.RoundUpToPowerOf2((uint)((lead + 2 * margin + 1) * Rate))];
         Whiten(whitener, samples, whitened);
+        ApplyGates(whitener, gates, whitened);
 
         _spacing = (double)Rate / whitened.Length;
         _spectrum = new Complex<double>[whitened.Length / 2 + 1];
         using var plan = RealFftPlan<double>.Create(whitened.Length);
-        plan.Forward(whitened, _spectrum);
+        plan.Forward(Array.ConvertAll(whitened, sample => (double)sample), _spectrum);
         _response = new double[_spectrum.Length];
         whitener.Response(_spacing, _response);
     }
@@ -76,58 +80,40 @@ internal sealed class EventStretch
         return time => Math.Pow(snr(time), 2) / 2;
     }
 
-    /// <summary>The samples of a span, cut short at the gaps on either side of <paramref name="time"/>.</summary>
-    private static (double[] Samples, double Start) ReadUnbroken(
-        StrainSource strain, double start, double time, double end)
+    private static void Whiten(Whitener whitener, ReadOnlySpan<double> samples, Span<float> whitened)
     {
-        long Index(double gps) => Math.Clamp((long)((gps - strain.StartTime) * strain.SampleRate), 0, strain.Length);
-        long first = Index(start);
-        var samples = new double[Index(end) - first];
-        strain.Read(first, samples);
-
-        bool IsGap(int i) => !double.IsFinite(samples[i]) || (i > 1 && samples.AsSpan(i - 2, 3) is [0, 0, 0]);
-        int from = (int)(Index(time) - first), to = from;
-        while (from > 0 && !IsGap(from - 1))
-            from--;
-        while (to < samples.Length && !IsGap(to))
-            to++;
-        return (samples[from..to], strain.StartTime + (double)(first + from) / strain.SampleRate);
-    }
-
-    private static void Whiten(Whitener whitener, ReadOnlySpan<double> samples, double[] whitened)
-    {
-        int filled = 0;
-        for (int taken; !samples.IsEmpty; samples = samples[taken..])
+        while (!samples.IsEmpty)
         {
-            foreach (float sample in whitener.Push(samples, out taken))
-                whitened[filled++] = sample;
+            ReadOnlySpan<float> piece = whitener.Push(samples, out int taken);
+            piece.CopyTo(whitened);
+            samples = samples[taken..];
+            whitened = whitened[piece.Length..];
         }
 
-        foreach (float sample in whitener.Finish())
-            whitened[filled++] = sample;
+        whitener.Finish().CopyTo(whitened);
     }
 
-    private void ApplyGates(Span<double> samples, int rate, IReadOnlyList<Gate> gates, double lowFrequency)
+    /// <summary>Applies the gates that the search found, as it did: each is filled in, and then zeroed.</summary>
+    private void ApplyGates(Whitener whitener, IReadOnlyList<Gate> gates, float[] whitened)
     {
-        double end = _start + (double)samples.Length / rate;
-        Gate[] near = [.. gates.Where(g => g.Time + g.Width + g.Pad > _start && g.Time - g.Width - g.Pad < end)];
-        if (near.Length == 0 || samples.IsEmpty)
-            return;
+        int Sample(double time) => (int)Math.Clamp(Math.Round((time - _start) * Rate), 0, whitened.Length);
+        (int First, int End) Within(Gate gate, double pad) =>
+            (Sample(gate.Time - gate.Width - pad), Sample(gate.Time + gate.Width + pad + 1.0 / Rate));
 
-        // A gate would spread the loud noise below the band into it. Filtering both ways keeps the phase.
-        var highPass = new ButterworthHighPass(lowFrequency / 2, rate);
-        for (int pass = 0; pass < 2; pass++)
+        // Twice, because a neighbour's ringing misleads the first filling.
+        using var inpainter = new Inpainter(whitener, fft: default);
+        foreach (var (first, end) in gates.Concat(gates).Select(gate => Within(gate, 0)))
         {
-            highPass.Apply(samples);
-            samples.Reverse();
+            if (end - first is > 0 and <= Inpainter.LongestHole)
+                inpainter.Fill(whitened, first, end);
         }
 
-        foreach (var (time, width, pad) in near)
+        foreach (Gate gate in gates)
         {
-            for (int i = 0; i < samples.Length; i++)
+            for (var (i, end) = Within(gate, gate.Pad); i < end; i++)
             {
-                double beyond = Math.Abs(_start - time + (double)i / rate) - width;
-                samples[i] *= beyond <= 0 ? 0 : beyond < pad ? Taper.Rise(beyond / pad) : 1;
+                double beyond = Math.Abs(_start - gate.Time + (double)i / Rate) - gate.Width;
+                whitened[i] *= beyond > 0 ? (float)double.SinPi(Math.Min(beyond / gate.Pad, 1) / 2) : 0;
             }
         }
     }
