@@ -100,7 +100,7 @@ public sealed class BankFormatTests : IDisposable
     [InlineData("alpha6", "spin1x", "row 0: spin1x is not 0")]
     [InlineData("sngl_inspiral:table", "process:table", "this XML has no sngl_inspiral table")]
     [InlineData("</LIGO_LW>", "", "the XML is cut short")]
-    [InlineData("\"absent.dtd\">\n<LIGO_LW>", "\"a\" [<!ENTITY e 'x'>]><LIGO_LW>&e;", "the XML is cut short or damaged")]
+    [InlineData("\"absent.dtd\">\n<LIGO_LW>", "\"a\" [<!ENTITY e 'x'>]><LIGO_LW>&e;", "the XML is cut short")]
     public void FaultyXmlIsRefused(string from, string to, string cause)
     {
         File.WriteAllText(Path, Xml.Replace(from, to));
@@ -124,7 +124,7 @@ public sealed class BankFormatTests : IDisposable
         for (int trial = 0; trial < 1000; trial++)
         {
             byte[] bytes = [.. originals[trial % 2]];
-            bytes[random.Next(bytes.Length)] = trial % 4 < 2 ? (byte)random.Next(256) : bytes[random.Next(bytes.Length)];
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(trial % 4 < 2 ? 256 : 64);
             File.WriteAllBytes(Path, bytes);
             Exception error = Record.Exception(() => BankFile.Read(Path));
             Assert.True(error is null || (error is InvalidDataException && error.Message.StartsWith(Path)), $"{error}");

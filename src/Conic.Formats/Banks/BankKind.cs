@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Conic.Formats.Npy;
 
 namespace Conic.Formats;
 
@@ -37,7 +38,7 @@ internal static class BankKinds
         }
 
         ReadOnlySpan<byte> marksAndSpaces = [0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, .. " \t\r\n"u8];
-        return head is [0x93, (byte)'N', (byte)'U', ..] ? BankKind.Npy
+        return head.StartsWith(NpyHeader.Magic) ? BankKind.Npy
             : head.TrimStart(marksAndSpaces) is [(byte)'<', ..] ? BankKind.Xml
             : BankKind.Text;
     }
