@@ -45,6 +45,10 @@ public class SearchReportTests
         Assert.All(["detector", "channel", "strain", "bank", "noise"], name =>
             Assert.Contains(name + WebUtility.HtmlEncode(Markup), page));
         Assert.Contains("1012.250", page);
+
+        string[] Named(string pattern) => [.. Regex.Matches(page, pattern).Select(match => match.Groups[1].Value)];
+        Assert.Distinct(Named(" id=\"([^\"]+)"));
+        Assert.Equal(Named(" id=\"([^\"]+)"), Named(@"url\(#([^)]+)"));
     }
 
     [Fact]

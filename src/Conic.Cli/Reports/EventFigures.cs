@@ -16,30 +16,31 @@ internal static class EventFigures
     /// <summary>The energy that takes the brightest colour, so that a glitch cannot hide a signal beside it.</summary>
     private const double BrightestEnergy = 25;
 
-    public static Figure[] Of(Trigger trigger, SearchRecord record, StrainSource strain)
+    public static Figure[] Of(string name, Trigger trigger, SearchRecord record, StrainSource strain)
     {
         Waveform waveform = StrainSearch.FitInto(strain.Duration, record.Bank)[trigger.TemplateId];
         double low = record.Settings.LowFrequency;
         double high = Math.Min(record.Settings.HighFrequency, WhiteningFilter.HighestFrequency(strain.SampleRate));
         var stretch = new EventStretch(strain, record.Gates, record.Noise, waveform, (low, high), trigger.EndTime);
         double view = Math.Clamp(waveform.TimeToMerger(low), 0.25, LongestView);
-        return [SnrSeries(stretch, trigger), Picture(stretch, trigger.EndTime, view, low, high)];
+        return [SnrSeries(name, stretch, trigger), Picture(name, stretch, trigger.EndTime, view, low, high)];
     }
 
-    private static LinePlot SnrSeries(EventStretch stretch, Trigger trigger)
+    private static LinePlot SnrSeries(string name, EventStretch stretch, Trigger trigger)
     {
         const int Half = EventStretch.Rate / 5;
         Func<double, double> snr = stretch.Snr();
         (double X, double Y)[] series = [.. Enumerable.Range(-Half, 2 * Half + 1)
             .Select(i => (double)i / EventStretch.Rate).Select(lag => (lag, snr(trigger.EndTime + lag)))];
         return new LinePlot(
-            "snr", "SNR series", $"Template {trigger.TemplateId} against the gated strain. The dot is the trigger.",
+            $"{name}-snr", "SNR series",
+            $"Template {trigger.TemplateId} against the gated strain. The dot is the trigger.",
             new("Seconds from the trigger", -0.2, 0.2),
             new("SNR", 0, 1.08 * Math.Max(trigger.Snr, series.Max(point => point.Y))),
             [new(null, series, 0, Markers: false), new(null, [(0, trigger.Snr)], 1, LineStyle.None)]);
     }
 
-    private static HeatMap Picture(EventStretch stretch, double time, double view, double low, double high)
+    private static HeatMap Picture(string name, EventStretch stretch, double time, double view, double low, double high)
     {
         // A slow chirp stays in a narrow band for long, and a fast one does not.
         double quality = Math.Round(12 * Math.Sqrt(view / 0.5));
@@ -56,8 +57,8 @@ internal static class EventFigures
         }
 
         return new HeatMap(
-            "picture", "Time and frequency",
-            $"The gated, whitened strain in sine-Gaussians of quality {quality}. Noise has a mean energy of 1.",
+            $"{name}-picture", "Time and frequency",
+            $"The gated, whitened strain in sine-Gaussians of Q = {quality}. Noise averages 1.",
             seconds, new("Frequency (Hz)", low, high, Logarithmic: true) { Base = 2 },
             new("Energy", 0, BrightestEnergy), energies);
     }

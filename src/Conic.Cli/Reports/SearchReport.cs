@@ -38,7 +38,7 @@ internal sealed class SearchReport
             gate => new Row { { "GPS time", $"{gate.Time:F3}" }, { "width", gate.Width }, { "pad", gate.Pad } });
         AddTable(
             report, "Spans searched", "span", record.Spans,
-            $"They hold {searched:0.###} s of the strain's {strain.Duration:0.###} s.",
+            $"Of the strain's {strain.Duration:0.###} s, {searched:0.###} s were searched.",
             span => new Row { { "GPS start", $"{span.Start:F3}" }, { "GPS end", $"{span.End:F3}" } });
         AddWork(report, record, searched);
         AddSettings(report, record);
@@ -124,7 +124,7 @@ internal sealed class SearchReport
                 "gate", record.Gates.Take(MostRows).Select(gate => (gate.Time - strain.StartTime, 0.95 * least)),
                 1, LineStyle.None);
             return new LinePlot(
-                "triggers", $"{name} against time", caption,
+                name.Replace(' ', '-'), $"{name} against time", caption,
                 new($"Seconds from GPS {strain.StartTime:0.###}", 0, strain.Duration),
                 new(name, 0.9 * least, 1.1 * most, Logarithmic: most > 10 * least),
                 record.Gates.Count == 0 ? [new(null, points, 0, LineStyle.None)]
@@ -156,7 +156,7 @@ internal sealed class SearchReport
             report.Add("event", $"Event {i + 1}",
                 $"GPS {trigger.EndTime:F4}: SNR {trigger.Snr:F2}, reweighted {trigger.ReweightedSnr:F2}, "
                 + $"chirp mass {record.Bank.Templates[trigger.TemplateId].ChirpMass:G5}.")
-                .Figures.AddRange(EventFigures.Of(trigger, record, strain));
+                .Figures.AddRange(EventFigures.Of($"event{i + 1}", trigger, record, strain));
         }
     }
 }

@@ -4,7 +4,7 @@ using OxyPlot;
 namespace Conic.Studies;
 
 /// <summary>A plot, saved as SVG.</summary>
-/// <param name="Name">Its file's name, without the ending. Never a user's text.</param>
+/// <param name="Name">Its file's name, without the ending, and unique in its report. Never a user's text.</param>
 /// <param name="Title">A few words above the plot.</param>
 /// <param name="Caption">What the page says below it.</param>
 internal abstract record Figure(string Name, string Title, string Caption)
@@ -36,7 +36,8 @@ internal abstract record Figure(string Name, string Title, string Caption)
     /// <summary>The plot as an element of a page, which scales with its column.</summary>
     public string InlineSvg()
     {
-        string svg = Svg();
+        // OxyPlot numbers each plot's clipping paths from 1, but a page's ids are shared by all of its plots.
+        string svg = Svg().Replace("id=\"clipPath", $"id=\"{Name}-clip").Replace("url(#clipPath", $"url(#{Name}-clip");
         return $"<svg role=\"img\" aria-label=\"{WebUtility.HtmlEncode(Title)}\" viewBox=\"0 0 {Width} {Height}\""
             + svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..];
     }
