@@ -1,3 +1,4 @@
+using Conic.Kernels;
 using Conic.Search;
 
 namespace Conic.Formats.Tests;
@@ -47,6 +48,43 @@ public sealed class WaveformFileTests : IDisposable
         Assert.Equal(waveform.TimeToMerger(50), TabulatedWaveform.FromTables(tables).TimeToMerger(50));
         tables[^1] = double.NaN;
         Assert.Throws<ArgumentException>(() => TabulatedWaveform.FromTables(tables));
+    }
+
+    [Theory]
+    [InlineData(1.4, Approximant.TaylorF2, 30, 64)]
+    [InlineData(10, Approximant.TaylorF2, 30, 4)]
+    [InlineData(25, Approximant.TaylorF2, 20, 2)]
+    [InlineData(10, Approximant.IMRPhenomD, 40, 2)]
+    [InlineData(60, Approximant.IMRPhenomD, 20, 1)]
+    public void InverseTransformsWithSharpEdgesAreTabulated(double mass, Approximant model, int start, int seconds)
+    {
+        var source = Waveform.Of(new(mass, mass), model);
+        int first = start * seconds, count = (int)(Math.Min(source.EndFrequency, 1000) * seconds) - first;
+        var grid = FrequencyGrid.Uniform(start, 1.0 / seconds, count);
+        (double[] phases, float[] gains) = (new double[count], [.. Enumerable.Repeat(1f, count)]);
+        source.Phase(grid, phases);
+        source.Gains(grid, gains);
+        using var plan = RealFftPlan<double>.Create(seconds * Rate);
+        var spectrum = new Complex<double>[plan.SpectrumLength];
+        for (int k = 0; k < count; k++)
+            spectrum[first + k] = Complex<double>.FromPolar(gains[k] * Math.Pow(first + k, -7.0 / 6), -phases[k]);
+        var row = new double[plan.Length];
+        plan.Inverse(spectrum, row);
+
+        Waveform tables = WaveformFile.TryRead(Npy(row), Rate).Waveforms[0];
+        double expected = source.TimeToMerger(50) - source.TimeToMerger(70);
+        Assert.Equal(expected, tables.TimeToMerger(50) - tables.TimeToMerger(70), 0.02 + 0.01 * expected);
+    }
+
+    [Theory]
+    [InlineData(1.5, 0.2)]
+    [InlineData(1.5, 0.7)]
+    [InlineData(20, 0.6)]
+    public void AbruptStartIsTabulated(double seconds, double shareCut)
+    {
+        double[] row = Chirp(seconds)[(int)(shareCut * seconds * Rate)..];
+        Waveform tables = WaveformFile.TryRead(Npy(row), Rate).Waveforms[0];
+        Assert.Equal((double)row.Length / Rate, tables.TimeToMerger(25), 0.1 * seconds);
     }
 
     [Fact]
