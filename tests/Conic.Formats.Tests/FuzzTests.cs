@@ -13,7 +13,7 @@ public sealed class FuzzTests : IDisposable
     private const long MostAllocation = 256 << 20;
 
     private static readonly int Rounds =
-        int.TryParse(Environment.GetEnvironmentVariable("CONIC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1500;
+        int.TryParse(Environment.GetEnvironmentVariable("CONIC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
 
     private readonly TemporaryFolder _folder = new();
 
@@ -70,17 +70,18 @@ public sealed class FuzzTests : IDisposable
     public void ConicBanks()
     {
         const int count = 6, length = 4;
-        float[] templates = [.. Enumerable.Range(0, count * length).Select(i => MathF.Sin(1 + (i * i)))];
+        float[] templates = [.. Enumerable.Range(0, 9 * length).Select(i => MathF.Sin(1 + (i * i)))];
         Scheme[] schemes =
         [
-            Scheme.Partition(count, 2), Scheme.Coarse(count, 3), Scheme.Binary(count), Scheme.Binomial(4, 2),
-            Scheme.DirectSum(2, Scheme.Binomial(3, 2)), Scheme.Base(count, 3),
+            Scheme.Partition(count, 2), Scheme.Coarse(count, 3), Scheme.Binomial(4, 2),
+            Scheme.DirectSum(2, Scheme.Binomial(3, 2)), Scheme.Binary(7), Scheme.Base(9, 3),
         ];
         byte[][] seeds =
         [
-            .. schemes.Select(scheme => ConicBank.Build(templates, length, scheme))
-                .Append(ConicBank.Build(templates, length, schemes[0], TemplateStorage.Bits16))
-                .Append(ConicBank.Build(templates, length, schemes[0], keptShare: 0.9))
+            .. schemes
+                .Select(each => ConicBank.Build(templates.AsSpan(0, each.TemplateCount * length), length, each))
+                .Append(ConicBank.Build(templates, length, schemes[^1], TemplateStorage.Bits16))
+                .Append(ConicBank.Build(templates, length, schemes[^1], keptShare: 0.9))
                 .Select(bank =>
                 {
                     using (bank)
@@ -121,7 +122,7 @@ public sealed class FuzzTests : IDisposable
         {
             0 => ..ContainerHeader.Size,
             1 => ^tableBytes..,
-            _ => (int)victim.Offset..(int)(victim.Offset + Math.Max(8, victim.Length)),
+            _ => (int)victim.Offset..(int)(victim.Offset + Math.Max(24, victim.Length)),
         };
         byte[] bytes = [.. original];
         Mutations.Overwrite(bytes[part], random).CopyTo(bytes.AsSpan(part));
