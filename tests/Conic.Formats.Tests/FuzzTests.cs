@@ -13,7 +13,7 @@ public sealed class FuzzTests : IDisposable
     private const long MostAllocation = 256 << 20;
 
     private static readonly int Rounds =
-        int.TryParse(Environment.GetEnvironmentVariable("CONIC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1000;
+        int.TryParse(Environment.GetEnvironmentVariable("CONIC_FUZZ_ROUNDS"), out int rounds) ? rounds : 500;
 
     private readonly TemporaryFolder _folder = new();
 

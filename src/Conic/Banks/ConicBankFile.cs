@@ -79,7 +79,7 @@ internal static class ConicBankFile
     public static ConicBank Load(string path)
     {
         using var file = new ContainerReader(path);
-        file.Verify(Kind, Version);
+        file.Verify(Kind, Version, Templates, ConicTemplates, BasisVectors);
         if (file.Read<long>(Sizes, 3) is not
             [
                 > 0 and <= ConicBank.MaxTemplateCount and var templateCount,

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Conic.Kernels;
@@ -10,6 +11,9 @@ internal sealed class ContainerReader : IDisposable
 {
     private const int MostSections = 4096;
     private const int ChunkBytes = 1 << 18;
+
+    /// <summary>No sum of unit templates is larger.</summary>
+    private const float LargestFloat = ConicBank.MaxTemplateCount;
 
     private readonly string _path;
     private readonly FileStream _file;
@@ -37,7 +41,8 @@ internal sealed class ContainerReader : IDisposable
     public string Kind => _header.Kind.ToString();
 
     /// <summary>Checks that the file is of a kind and version that the caller reads, and that it is intact.</summary>
-    public void Verify(string kind, uint latestVersion)
+    /// <remarks>Sections of floats that are used in place are checked for wild values in the same pass.</remarks>
+    public void Verify(string kind, uint latestVersion, params ReadOnlySpan<string> floatSections)
     {
         if (Kind != kind)
             throw Invalid($"this .conic file holds a '{Kind}', where a '{kind}' is needed");
@@ -47,8 +52,11 @@ internal sealed class ContainerReader : IDisposable
         byte[] buffer = new byte[ChunkBytes];
         foreach (Section section in _sections)
         {
-            if (ChecksumOf(section, buffer) != section.Checksum)
+            (ulong checksum, bool isTame) = Scan(section, buffer, floatSections.Contains(section.Name.ToString()));
+            if (checksum != section.Checksum)
                 throw Damaged($"section '{section.Name}' fails its checksum");
+            if (!isTame)
+                throw Damaged($"section '{section.Name}' holds an impossible value");
         }
     }
 
@@ -88,9 +96,9 @@ internal sealed class ContainerReader : IDisposable
         throw new IOException($"{_path}: the file was replaced while it was being read; try again.");
     }
 
-    /// <summary>The error for content that makes no sense.</summary>
     public bool Has(string name) => _sections.Any(section => section.Name.ToString() == name);
 
+    /// <summary>The error for content that makes no sense.</summary>
     public InvalidDataException Damaged(string cause) => Invalid($"the file is damaged: {cause}");
 
     public void Dispose() => _file.Dispose();
@@ -150,8 +158,9 @@ internal sealed class ContainerReader : IDisposable
         return next == tableOffset ? sections : throw Damaged("the sections do not fill it");
     }
 
-    private ulong ChecksumOf(Section section, byte[] buffer)
+    private (ulong Checksum, bool IsTame) Scan(Section section, byte[] buffer, bool holdsFloats)
     {
+        bool isTame = true;
         var checksum = new XxHash3();
         _file.Position = section.Offset;
         for (long left = ContainerHeader.Padded(section.Length); left > 0; left -= buffer.Length)
@@ -159,9 +168,19 @@ internal sealed class ContainerReader : IDisposable
             Span<byte> chunk = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
             _file.ReadExactly(chunk);
             checksum.Append(chunk);
+            isTame &= !holdsFloats || AreTame(chunk);
         }
 
-        return checksum.GetCurrentHashAsUInt64();
+        return (checksum.GetCurrentHashAsUInt64(), isTame);
+    }
+
+    /// <summary>Padding makes a section a whole number of vectors. NaN fails the comparison.</summary>
+    private static bool AreTame(ReadOnlySpan<byte> floats)
+    {
+        Vector<int> tame = Vector<int>.AllBitsSet;
+        foreach (Vector<float> values in MemoryMarshal.Cast<byte, Vector<float>>(floats))
+            tame &= Vector.LessThanOrEqual(Vector.Abs(values), new Vector<float>(LargestFloat));
+        return tame == Vector<int>.AllBitsSet;
     }
 
     private Section Find(string name) => Array.FindIndex(_sections, each => each.Name.ToString() == name) switch
