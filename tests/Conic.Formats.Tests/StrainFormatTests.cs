@@ -157,6 +157,7 @@ public sealed class StrainFormatTests : IDisposable
         foreach (byte[] copy in copies)
             AssertReads(samples, "H1", 4, [Save(copy)]);
         AssertReads(samples, "", 4, [Save(Gzip(BareText(samples)))], Timing);
+        AssertReads([0.5, -0.25], "", 4, [Save(Gzip("strain\n,5\n,,\n\"-,25\",\n"))], Timing);
         AssertReads(samples, "V1", 2048, [Save(Gzip(BareText(samples)), "V-V1_A-100-4.txt.gz")]);
     }
 

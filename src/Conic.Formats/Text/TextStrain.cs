@@ -14,7 +14,8 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
     // Together these stop an archive that inflates to anything but samples.
     private const int SpareBytes = 1 << 20, MostBytesPerSample = 256;
 
-    private static readonly char[] Padding = [' ', '\t', '"', '\'', ',', ';', '|', '\u001A'];
+    // A comma before a number may be its decimal mark.
+    private static readonly char[] Leading = [.. " \t\"';|"], Trailing = [.. Leading, ',', '\u001A'];
 
     private string? _detector;
     private double? _rate, _start, _duration;
@@ -83,8 +84,8 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
     /// <summary>A line without the quotes and empty cells that a spreadsheet adds, or a comment at its end.</summary>
     private static string Tidy(ReadOnlySpan<char> line)
     {
-        string text = TextFile.Plain(line.ToString()).TrimStart(Padding);
-        return (text.IndexOf('#') is > 0 and var comment ? text[..comment] : text).TrimEnd(Padding);
+        string text = TextFile.Plain(line.ToString()).TrimStart(Leading);
+        return (text.IndexOf('#') is > 0 and var comment ? text[..comment] : text).TrimEnd(Trailing);
     }
 
     private bool TryReadUntidy(ReadOnlySpan<char> line, out double sample)
