@@ -52,7 +52,7 @@ internal sealed class CompressCommand : Subcommand
         }
         else
         {
-            if (FileStart.Is(path, NpyHeader.Magic))
+            if (FileStart.Is(path, NpyHeader.Magic) && !_binaries.TakesWaveforms(arguments))
                 throw new UsageException(
                     "an array needs --scheme, such as clustered:16. See 'conic compress --help'.");
             Refuse(arguments, _arrays.Options, "is for an array of templates, and needs --scheme");

@@ -43,7 +43,15 @@ internal sealed class CompressionFlags
         HelpName = "N",
     };
 
-    public Option[] Options => [_approximant, _lowFrequency, _threshold, _recovery, _method, _threads];
+    private readonly Option<int?> _waveformRate = new("--waveform-rate")
+    {
+        Description = "The samples per second of a bank that is a .npy array of waveforms, one to a row.",
+        HelpName = "HZ",
+    };
+
+    public Option[] Options => [_approximant, _lowFrequency, _threshold, _recovery, _method, _threads, _waveformRate];
+
+    public int? WaveformRate(ParseResult arguments) => arguments.GetValue(_waveformRate);
 
     /// <summary>
     /// The flags that were given, and for the others what <paramref name="basis"/> or the defaults say.

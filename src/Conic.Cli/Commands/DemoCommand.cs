@@ -49,7 +49,7 @@ internal sealed class DemoCommand : Subcommand
             var summary = new SearchSummary(bank);
             foreach (Trigger trigger in search.Run(strain))
                 summary.Add(trigger);
-            summary.Print(text, strain, search.Work);
+            summary.Print(text, search.SearchedSpans, search.Gates, search.Work);
             return search.Work.FullLengthFilters;
         }
 

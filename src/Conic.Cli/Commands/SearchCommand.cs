@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Conic.Formats;
 using Conic.Search;
 
 namespace Conic.Cli.Commands;
@@ -7,90 +6,58 @@ namespace Conic.Cli.Commands;
 /// <summary><c>conic search</c>: triggers in a detector's strain, over time and phase.</summary>
 internal sealed class SearchCommand : Subcommand
 {
-    private readonly Argument<string> _strain = new("STRAIN") { Description = "A GWOSC HDF5 file." };
+    private readonly SearchFlags _flags = new();
+    private readonly Option<string?> _output = OutputOption("the triggers: CSV, or PyCBC's layout for NAME.hdf");
 
-    private readonly Option<string> _bank = new("--bank")
+    private readonly Option<string?> _report = new("--report")
     {
-        Description = "A table with the columns mass1,mass2[,spin1z,spin2z], or a .conic file from 'conic compress', "
-            + "whose settings are then the defaults.",
-        HelpName = "FILE",
-        Required = true,
+        Description = "Also write one self-contained page on the search and its loudest events.",
+        HelpName = "FILE.html",
     };
-
-    private readonly CompressionFlags _search = new();
-    private readonly NoiseFlags _noise = new(". [default: estimated from the strain]");
-    private readonly FftFlags _fft = new();
-    private readonly Option<string?> _output = OutputOption("the triggers, as CSV");
 
     public SearchCommand(Terminal terminal)
         : base(
             terminal,
             "search",
             "Search strain for compact binaries, over time and phase.",
-            "conic search H-H1_LOSC_4_V2-1135136334-32.hdf5 --bank bank.csv -o triggers.csv",
-            "conic search strain.hdf5 --bank bank.conic --asd noise.txt --threads 1 -o triggers.csv")
+            "conic search H-H1_LOSC_4_V2-1135136334-32.hdf5 --bank bank.csv -o triggers.csv --report report.html",
+            "conic search strain.hdf5 --bank bank.conic --asd noise.txt --threads 1 -o triggers.hdf")
     {
-        Add(_strain);
-        foreach (Option option in (Option[])[_bank, .. _search.Options, .. _noise.Options, .. _fft.Options, _output])
-            Add(option);
+        _flags.AddTo(this);
+        Add(_output);
+        Add(_report);
     }
 
     protected override void Run(ParseResult arguments)
     {
-        SearchOptions searchOptions = _fft.Read(arguments);
-        string strainPath = ExistingFile(arguments.GetValue(_strain));
-        string bankPath = ExistingFile(arguments.GetValue(_bank));
-        string? noisePath = _noise.Path(arguments);
-        using var result = ResultFile.Open(
-            Terminal, arguments.GetValue(_output), strainPath, bankPath, noisePath, searchOptions.FftwWisdomPath);
+        string?[] inputs = _flags.InputPaths(arguments);
+        string? outputPath = arguments.GetValue(_output);
+        using TriggerOutput output = TriggerOutput.Open(Terminal, outputPath, inputs);
+        using AtomicFile? page = arguments.GetValue(_report) is { } reportPath
+            ? AtomicFile.Create(ResultFile.DistinctFrom(reportPath, [.. inputs, outputPath]))
+            : null;
+        using SearchJob job = _flags.Open(arguments, Terminal);
 
-        using StrainSource strain = StrainFile.Open(strainPath);
-        var input = new BankInput(bankPath);
-        CompressionOptions options = _search.Read(arguments, input.Compressed?.Options);
-        input.RequireSearchable(options);
-        if (StrainSearch.FindFault(strain) is { } tooLittle)
-            throw Blame.Fault(strainPath, tooLittle);
-
-        NoiseCurve noise = _noise.Read(arguments) ?? Blame.On(strainPath, () => NoiseCurve.Estimate(strain));
-        options = options with { HighFrequency = WhiteningFilter.HighestFrequency(strain.SampleRate) };
-        SearchBank bank = input.Serving(options) ?? input.Compress(Terminal, noise, noisePath ?? strainPath, options);
-
-        searchOptions = searchOptions with
-        {
-            SnrThreshold = options.SnrThreshold,
-            Recovery = options.Recovery,
-            Threads = options.Threads,
-            StrainDuration = strain.Duration,
-        };
-        using StrainSearch search = Blame.On(
-            noisePath ?? strainPath, () =>
-                new StrainSearch(bank, noise, strain.SampleRate, strain.StartTime, searchOptions));
-        if (search.ShortenedTemplates > 0)
-        {
-            Terminal.Warn($"the strain is shorter than {Wording.Count(search.ShortenedTemplates, "template")}, whose "
-                + $"starting frequency was raised from {options.LowFrequency} Hz to as much as {search.HighestRaisedStart:F1} Hz.");
-        }
-
-        if (CompressionAdvice.For(bank, search, options) is { } advice)
-            Terminal.Error.WriteLine(advice);
-
-        var csv = new TriggerCsv(result.Text, bank.Templates);
-        var summary = new SearchSummary(bank);
-        void Search(IProgress<double>? progress) => Blame.On(strainPath, () =>
-        {
-            foreach (Trigger trigger in search.Run(strain, progress))
-            {
-                csv.Write(trigger);
-                summary.Add(trigger);
-            }
-        });
+        var summary = new SearchSummary(job.Record.Bank);
+        SearchReport? report = page is null ? null : new SearchReport();
+        output.Begin(job.Record);
 
         // A bar would garble the lines that scroll past it.
-        if (result.IsScreen)
-            Search(null);
+        if (output.IsScreen)
+            job.Run(Take, progress: null);
         else
-            Terminal.WithProgress("Searching", Search);
-        result.Commit();
-        summary.Print(Terminal.Error, strain, search.Work);
+            Terminal.WithProgress("Searching", progress => job.Run(Take, progress));
+
+        output.Commit(job.Record);
+        report?.Write(page!.Stream, job.Record, job.Strain);
+        page?.Commit();
+        summary.Print(Terminal.Error, job.Record.Spans, job.Record.Gates, job.Record.Work);
+
+        void Take(Trigger trigger)
+        {
+            output.Write(trigger);
+            summary.Add(trigger);
+            report?.Add(trigger);
+        }
     }
 }

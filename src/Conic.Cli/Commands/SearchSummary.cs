@@ -5,19 +5,23 @@ namespace Conic.Cli.Commands;
 /// <summary>What a search found and the work that it took, in a few lines.</summary>
 internal sealed class SearchSummary(SearchBank bank)
 {
+    private const int MostListed = 8;
+
     private long _count;
-    private Trigger _loudest;
+    private Trigger _loudest, _best;
 
     public void Add(in Trigger trigger)
     {
         _count++;
         if (trigger.Snr > _loudest.Snr)
             _loudest = trigger;
+        if (trigger.ReweightedSnr > _best.ReweightedSnr)
+            _best = trigger;
     }
 
-    public void Print(TextWriter text, StrainSource strain, SearchWork work)
+    public void Print(TextWriter text, IReadOnlyList<GpsSpan> spans, IReadOnlyList<Gate> gates, SearchWork work)
     {
-        double seconds = strain.Duration - 2 * Whitener.Padding;
+        double seconds = spans.Sum(span => span.End - span.Start);
         text.WriteLine($"Searched {seconds:0.###} s with {Wording.Count(bank.Templates.Count, "template")}: "
             + $"{Wording.Count(work.FullLengthFilters, "full-length filter")} "
             + $"({Wording.Count(bank.GroupCount, GroupNoun)} and {Wording.Count(bank.Families.Length, "reference chirp")}) "
@@ -29,9 +33,19 @@ internal sealed class SearchSummary(SearchBank bank)
                 + $"of {bank.Templates.Count * seconds:0}.");
         }
 
+        if (spans.Count > 1)
+            text.WriteLine($"Searched around gaps, in {spans.Count} spans: {List(spans, s => $"{s.Start:0.###} to {s.End:0.###}")}.");
+        if (gates.Count > 0)
+            text.WriteLine($"Gated {Wording.Count(gates.Count, "loud stretch", "loud stretches")}, at {List(gates, g => $"{g.Time:F2}")}.");
+
         text.WriteLine(
             _count == 0 ? "No triggers." : $"{Wording.Count(_count, "trigger")}. The loudest: {Describe(_loudest)}.");
+        if (Math.Abs(_best.EndTime - _loudest.EndTime) > PeakClusters.Window)
+            text.WriteLine($"The best by reweighted SNR, {_best.ReweightedSnr:F2}: {Describe(_best)}.");
     }
+
+    private static string List<T>(IReadOnlyList<T> items, Func<T, string> describe) =>
+        string.Join(", ", items.Take(MostListed).Select(describe)) + (items.Count > MostListed ? " and more" : "");
 
     private string GroupNoun => bank.Options.Method switch
     {
@@ -41,6 +55,6 @@ internal sealed class SearchSummary(SearchBank bank)
     };
 
     private string Describe(in Trigger trigger) =>
-        $"SNR {trigger.Snr:F2} at {trigger.EndTime:F4}, template {trigger.TemplateId}, "
-        + $"chirp mass {bank.Templates[trigger.TemplateId].ChirpMass:G5}";
+        $"SNR {trigger.Snr:F2} at {trigger.EndTime:F4}, template {trigger.TemplateId}"
+        + (bank.Templates[trigger.TemplateId].ChirpMass is > 0 and var mass ? $", chirp mass {mass:G5}" : "");
 }

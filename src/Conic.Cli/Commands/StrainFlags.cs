@@ -33,6 +33,8 @@ internal sealed class StrainFlags
 
     public Option[] Options => [_channel, _sampleRate, _startTime, _detector];
 
+    public string? Channel(ParseResult arguments) => arguments.GetValue(_channel);
+
     public bool AreGiven(ParseResult arguments) => Read(arguments) != new StrainFileOptions();
 
     /// <summary>Opens the files as one stretch.</summary>

@@ -28,7 +28,7 @@ internal abstract class Subcommand : Command
     };
 
     /// <summary>Returns the path of an input, having checked that there is such a file.</summary>
-    protected static string ExistingFile(string? path)
+    public static string ExistingFile(string? path)
     {
         if (string.IsNullOrEmpty(path))
             throw new UsageException("the name of an input file is empty.");

@@ -4,5 +4,6 @@ namespace Conic.Cli;
 internal static class Wording
 {
     /// <summary>"1 template", or "2 templates".</summary>
-    public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    public static string Count(long count, string noun, string? plural = null) =>
+        count == 1 ? $"1 {noun}" : $"{count} {plural ?? noun + "s"}";
 }

@@ -10,6 +10,7 @@ internal static class SearchBankFile
     private const uint Version = 1;
     private const int TemplateColumns = 6, Unnamed = -1;
     private const string Settings = "settings", Templates = "templates";
+    private const string TableSizes = "table-sizes", Tables = "tables";
     private const string Families = "families", Groups = "groups", Members = "members";
 
     public static void Save(string path, SearchBank bank)
@@ -30,6 +31,14 @@ internal static class SearchBankFile
         Group[] groups = [.. bank.Families.SelectMany(family => family.Groups)];
         file.Write<GroupRow>(Groups, [.. groups.Select(group => new GroupRow(group.Members.Length, group.FilterBins))]);
         file.Write<Member>(Members, [.. groups.SelectMany(group => group.Members)]);
+        if (bank.Waveforms[0] is TabulatedWaveform)
+        {
+            double[][] tables = [.. bank.Waveforms.Select(waveform => ((TabulatedWaveform)waveform).ToTables())];
+            file.Write<int>(TableSizes, Array.ConvertAll(tables, table => table.Length));
+            file.Begin(Tables);
+            Array.ForEach(tables, table => file.Append<double>(table));
+        }
+
         file.Commit();
     }
 
@@ -55,7 +64,9 @@ internal static class SearchBankFile
 
             Member[] members = file.Read<Member>(Members);
             Template[] templates = ReadTemplates(file.Read<double>(Templates, TemplateColumns * (long)members.Length));
-            Waveform[] waveforms = SearchBank.WaveformsOf(templates, options);
+            Waveform[] waveforms = file.Has(Tables)
+                ? ReadTables(file, templates, options)
+                : SearchBank.WaveformsOf(templates, options);
             RequireEachOnce(members);
             Group[] groups = ReadGroups(file.Read<GroupRow>(Groups), members, windowBins);
             Family[] families = ReadFamilies(file.Read<FamilyRow>(Families), groups, templates, options);
@@ -84,6 +95,18 @@ internal static class SearchBankFile
         }
 
         return templates;
+    }
+
+    private static Waveform[] ReadTables(ContainerReader file, Template[] templates, CompressionOptions options)
+    {
+        int[] sizes = file.Read<int>(TableSizes, templates.Length);
+        Require(Array.TrueForAll(sizes, size => size > 0), "a table has no size");
+        double[] values = file.Read<double>(Tables, sizes.Sum(size => (long)size));
+        var waveforms = new Waveform[sizes.Length];
+        for (int id = 0, next = 0; id < sizes.Length; next += sizes[id++])
+            waveforms[id] = TabulatedWaveform.FromTables(values.AsSpan(next, sizes[id]));
+        SearchBank.RequireSearchable(templates, waveforms, options);
+        return waveforms;
     }
 
     private static void RequireEachOnce(Member[] members)

@@ -30,11 +30,18 @@ internal sealed class PlainFilter
     public (double Time, Complex Snr) Peak(Template template, double nearTime, double lowFrequency = 30)
     {
         var z = new Complex[Oversampling * _spectrum.Length];
-        double spacing = 1 / _strain.Duration, top = Math.Min(TaylorF2.EndFrequency(template), 1000), sigmaSquared = 0;
-        for (int k = (int)Math.Ceiling(lowFrequency / spacing); k * spacing < top; k++)
+        Waveform waveform = Waveform.Of(template, template.Approximant ?? Approximant.TaylorF2);
+        double spacing = 1 / _strain.Duration, top = Math.Min(waveform.EndFrequency, 1000), sigmaSquared = 0;
+        int first = (int)Math.Ceiling(lowFrequency / spacing);
+        var grid = FrequencyGrid.Uniform(first * spacing, spacing, (int)(top / spacing) - first);
+        (double[] phase, float[] gains) = (new double[grid.Count], [.. Enumerable.Repeat(1f, grid.Count)]);
+        waveform.Phase(grid, phase);
+        waveform.Gains(grid, gains);
+        for (int k = 0; k < grid.Count; k++)
         {
-            double f = k * spacing, amplitude = Math.Pow(f, -7.0 / 6), weight = 4 * spacing / _noise.Psd(f);
-            z[k] = weight * _spectrum[k] * Complex.FromPolarCoordinates(amplitude, TaylorF2.Phase(template, f));
+            double f = grid.Frequencies[k], amplitude = gains[k] * Math.Pow(f, -7.0 / 6);
+            double weight = 4 * spacing / _noise.Psd(f);
+            z[first + k] = weight * _spectrum[first + k] * Complex.FromPolarCoordinates(amplitude, phase[k]);
             sigmaSquared += weight * amplitude * amplitude;
         }
 

@@ -9,11 +9,18 @@ public class StrainSearchTests
     [InlineData(7, 4, -0.6)]
     [InlineData(14, 8, 0.3)]
     [InlineData(30, 20, 0)]
-    public void TriggersAreThoseOfAPlainFilter(double mass1, double mass2, double spin)
+    [InlineData(5, 3, 0.7, Approximant.IMRPhenomD)]
+    [InlineData(36, 29, -0.2, Approximant.IMRPhenomD)]
+    [InlineData(120, 30, 0.4, Approximant.IMRPhenomD)]
+    public void TriggersAreThoseOfAPlainFilter(
+        double mass1, double mass2, double spin, Approximant model = Approximant.TaylorF2)
     {
         // Neighbours far enough apart to use the whole of a family's window.
         Template[] templates = [.. Enumerable.Range(-2, 5).Select(i =>
-            new Template(mass1 * (1 + i * 1.5e-3 * Math.Pow(mass2 / 2, 5.0 / 3)), mass2, spin, 0.1 * i))];
+            new Template(mass1 * (1 + i * 1.5e-3 * Math.Pow(mass2 / 2, 5.0 / 3)), mass2, spin, 0.1 * i)
+            {
+                Approximant = model,
+            })];
         Injection[] signals =
             [.. templates.Select((t, i) => new Injection(t, Scene.Start + 35.1234 + 5 * i, i - 2, 12))];
         using StrainSource strain = Scene.Strain(64, seed: 2, signals);
@@ -22,7 +29,7 @@ public class StrainSearchTests
         foreach (SearchMethod method in Enum.GetValues<SearchMethod>())
         {
             Trigger[] triggers = Scene.Search(
-                SearchBank.Compress(templates, Scene.Noise, Scene.Options with { Method = method }), strain);
+                SearchBank.Compress(templates, Scene.Noise, new() { Method = method }), strain);
             foreach (int id in (int[])[0, 2, 4])
             {
                 var (time, snr) = plain.Peak(templates[id], signals[id].EndTime);
