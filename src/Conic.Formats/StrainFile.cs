@@ -3,7 +3,7 @@ using Conic.Search;
 
 namespace Conic.Formats;
 
-/// <summary>Opens strain: GWOSC or gwpy HDF5, GWF frames, text (also gzipped) or <c>.npy</c>, told by content.</summary>
+/// <summary>Opens GWOSC or gwpy HDF5, GWF frames, text (also gzipped) or <c>.npy</c>, told by content.</summary>
 public static class StrainFile
 {
     internal const int MostFiles = 4096;

@@ -40,6 +40,26 @@ public sealed class StrainFormatTests : IDisposable
     }
 
     [Fact]
+    public void StrainSavedAsFloat32GivesTheSameTriggers()
+    {
+        Template best = BankFile.Read(TestData.File("banks/near-gw151226.csv"))[1485];
+        using StrainSource original = StrainFile.Open(TestData.File("strain/H-H1_LOSC_4_V2-1135136334-32.hdf5"));
+        using StrainSource copy = StrainFile.Open(Save(NpyArray(original.ReadAll(), "<f4"), "H-H1_A-1135136334-32"));
+        Trigger[] expected = Search(original);
+        Assert.Contains(expected, trigger => trigger.Snr > 8);
+        Assert.Equal(
+            expected, Search(copy), (a, b) => Math.Abs(a.Snr - b.Snr) < 1e-3 && Math.Abs(a.EndTime - b.EndTime) < 1e-5);
+
+        Trigger[] Search(StrainSource strain)
+        {
+            NoiseCurve noise = NoiseCurve.Estimate(strain);
+            using var search = new StrainSearch(
+                SearchBank.Compress([best], noise), noise, strain.SampleRate, strain.StartTime);
+            return [.. search.Run(strain)];
+        }
+    }
+
+    [Fact]
     public void ChecksumIsThatOfCksum() =>
         Assert.Equal(930766865u, PosixChecksum.Of(new MemoryStream("123456789"u8.ToArray()), 9));
 
