@@ -22,7 +22,7 @@ internal sealed class DetectorTriggers
             terminal.Warn($"{path} has changed: {sidecar} counts {_record.TriggerCount} rows, not {Triggers.Length}.");
         if (!Table.IsReweighted)
             terminal.Warn($"{path} has no column reweighted_snr, so its triggers rank by snr.");
-        if (Triggers.Length > 2 && Array.TrueForAll(Triggers, trigger => Math.Round(trigger.EndTime, 2) == trigger.EndTime))
+        if (Triggers.Length > 2 && Array.TrueForAll(Triggers, t => Math.Round(t.EndTime, 2) == t.EndTime))
             terminal.Warn($"the times in {path} have been rounded to 10 ms or more, so the pairs may be wrong.");
     }
 

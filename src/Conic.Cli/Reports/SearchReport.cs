@@ -135,7 +135,7 @@ internal sealed class SearchReport
     private static Row Describe(int place, in Trigger trigger, SearchBank bank)
     {
         Template template = bank.Templates[trigger.TemplateId];
-        return new Row
+        var row = new Row
         {
             { "event", $"{place}" },
             { "GPS end time", $"{trigger.EndTime:F4}" },
@@ -143,10 +143,17 @@ internal sealed class SearchReport
             { "SNR", $"{trigger.Snr:F2}" },
             { "χ² / dof", $"{trigger.ChiSquared:F1} / {trigger.ChiSquaredDegrees}" },
             { "template", $"{trigger.TemplateId}" },
-            { "chirp mass", $"{template.ChirpMass:G5}" },
-            { "masses", $"{template.Mass1:G4}, {template.Mass2:G4}" },
-            { "spins", $"{template.Spin1z:F2}, {template.Spin2z:F2}" },
         };
+
+        // A waveform that was given as samples need not have parameters.
+        if (template.Mass1 > 0)
+        {
+            row.Add("chirp mass", $"{template.ChirpMass:G5}");
+            row.Add("masses", $"{template.Mass1:G4}, {template.Mass2:G4}");
+            row.Add("spins", $"{template.Spin1z:F2}, {template.Spin2z:F2}");
+        }
+
+        return row;
     }
 
     private void AddEvents(Report report, SearchRecord record, StrainSource strain)
@@ -154,8 +161,7 @@ internal sealed class SearchReport
         foreach (var (i, trigger) in _loudest.Events.Index())
         {
             report.Add("event", $"Event {i + 1}",
-                $"GPS {trigger.EndTime:F4}: SNR {trigger.Snr:F2}, reweighted {trigger.ReweightedSnr:F2}, "
-                + $"chirp mass {record.Bank.Templates[trigger.TemplateId].ChirpMass:G5}.")
+                $"GPS {trigger.EndTime:F4}: SNR {trigger.Snr:F2}, reweighted {trigger.ReweightedSnr:F2}.")
                 .Figures.AddRange(EventFigures.Of($"event{i + 1}", trigger, record, strain));
         }
     }
