@@ -21,6 +21,7 @@ internal static class CommandLine
         new EvaluateCommand(terminal),
         new DetectCommand(terminal),
         new SearchCommand(terminal),
+        new SubmitCommand(terminal),
         new CoincideCommand(terminal),
         new StudyCommand(terminal),
     ];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Conic.Cli.Clusters;
 using Conic.Search;
 
 namespace Conic.Cli.Commands;
@@ -39,7 +40,8 @@ internal sealed class CompressionFlags
 
     private readonly Option<int?> _threads = new("--threads")
     {
-        Description = "How many threads to use. The result does not depend on it. [default: all processors]",
+        Description = "How many threads to use. The result does not depend on it. "
+            + "[default: all processors, or a Slurm job's share]",
         HelpName = "N",
     };
 
@@ -66,7 +68,8 @@ internal sealed class CompressionFlags
             SnrThreshold = arguments.GetValue(_threshold) ?? basis.SnrThreshold,
             Recovery = arguments.GetValue(_recovery) ?? basis.Recovery,
             Method = Named<SearchMethod>(arguments.GetValue(_method)) ?? basis.Method,
-            Threads = arguments.GetValue(_threads) ?? Environment.ProcessorCount,
+            Threads = arguments.GetValue(_threads)
+                ?? Math.Min(Slurm.AllocatedProcessors ?? int.MaxValue, Environment.ProcessorCount),
         };
         Blame.OnFlags(options.Validate);
         return options;

@@ -1,0 +1,81 @@
+namespace Conic.Cli.Clusters;
+
+/// <summary>The folder of one search on a cluster, which one process at a time may hold.</summary>
+internal sealed class SearchFolder : IDisposable
+{
+    private readonly FileStream _lock;
+
+    /// <summary>Makes the folder if need be, and refuses one that is for anything but <paramref name="search"/>.</summary>
+    public SearchFolder(string path, Submission search)
+    {
+        (Root, Search) = (Shell.OneLine(RealPath.Of(path)), search);
+        if (Root.Contains('\\'))
+            throw new UsageException($"{Root}: Slurm cannot write logs under a name with a backslash.");
+        if (File.Exists(Root))
+            throw new IOException($"{path}: this is a file, not a folder.");
+
+        Directory.CreateDirectory(Root);
+        if (!File.Exists(Record) && Directory.EnumerateFileSystemEntries(Root).Any(IsVisible))
+            throw new IOException($"{path}: this folder holds other files; name a new or empty one with -o.");
+
+        _lock = new FileStream(In(".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        try
+        {
+            if (File.Exists(Record) && search.FindDifference(Submission.Load(Record)) is { } difference)
+                throw new IOException($"{path}: this folder was made for {difference}; name another with -o.");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        static bool IsVisible(string entry) => !Path.GetFileName(entry).StartsWith('.');
+    }
+
+    public string Root { get; }
+
+    public Submission Search { get; }
+
+    public string Bank => In("bank.conic");
+
+    public string Logs => In("logs");
+
+    public string Shards => In("shards");
+
+    public string Triggers => In("triggers.csv");
+
+    public IEnumerable<int> ShardNumbers => Enumerable.Range(1, Search.Shards);
+
+    private string Record => In("submission.json");
+
+    public string In(string name) => Path.Combine(Root, name);
+
+    public string Shard(int number) => Path.Combine(Shards, $"{number}.shard");
+
+    /// <summary>Ties the folder to its search, once the inputs are known to be good.</summary>
+    public void Claim()
+    {
+        if (!File.Exists(Record))
+            Search.Save(Record);
+        Directory.CreateDirectory(Logs);
+        Directory.CreateDirectory(Shards);
+    }
+
+    /// <summary>Whether the shard's file is there and undamaged.</summary>
+    public bool HasFinished(int number)
+    {
+        try
+        {
+            return File.Exists(Shard(number)) && IsWhole(Shard(number));
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    private static bool IsWhole(string path) => new FileInfo(path).Length > 0;
+}
