@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Conic.Kernels;
 
@@ -20,22 +21,30 @@ internal readonly record struct Complex<T>(T Real, T Imaginary)
         return new(magnitude * cos, magnitude * sin);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator +(Complex<T> a, Complex<T> b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator -(Complex<T> a, Complex<T> b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator -(Complex<T> a) => new(-a.Real, -a.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator *(Complex<T> a, Complex<T> b) =>
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator *(Complex<T> a, T scale) => new(a.Real * scale, a.Imaginary * scale);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator *(T scale, Complex<T> a) => a * scale;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex<T> operator /(Complex<T> a, T divisor) => new(a.Real / divisor, a.Imaginary / divisor);
 
     /// <summary>The same number in another precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex<TOther> To<TOther>()
         where TOther : unmanaged, IFloatingPointIeee754<TOther> =>
         new(TOther.CreateTruncating(Real), TOther.CreateTruncating(Imaginary));

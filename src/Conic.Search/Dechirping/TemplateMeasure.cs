@@ -16,7 +16,9 @@ internal readonly record struct TemplateMeasure(float Power, float Whole, float 
         var (bandPower, bandShifted) = Sums(gains[..band], grid, 0);
         var (restPower, restShifted) = Sums(gains[band..], grid, band);
         float power = Math.Max(bandPower + restPower, 1e-30f), inBand = bandShifted.Magnitude / power;
-        float scatter = MathF.Sqrt(Math.Max(bandPower / power - inBand * inBand, 0));
+
+        // At a peak the slope is zero, so noise enters only from the other bins, and through the peak's sharpness.
+        float share = bandPower / power, scatter = float.Hypot(MathF.Sqrt(share * (1 - share)), 2 * (share - inBand));
         return new(power, (bandShifted + restShifted).Magnitude / power, inBand, scatter);
     }
 

@@ -33,19 +33,26 @@ internal sealed class PowerChiSquared(ReferenceOutput output, RatioSampler sampl
         int end = (int)Math.Min(waveform.EndFrequency * bins / _grid.Rate + 2 * WindowGrid.WindowsPerBlock, bins);
         int wanted = Math.Max((int)(0.72 * Math.Pow(waveform.PeakFrequency, 0.7)), 2), bands = 0;
         float[] powers = _grid.BlockPowers;
-        (Complex<float> z, float below, float sum) = (default, 0, 0);
+        float real = 0, imaginary = 0, below = 0, sum = 0;
         for (int k = 0; k < end; bands++)
         {
             // A band is whole bins, so its true share is used. The last takes what is left, which is never a sliver.
             float limit = (MathF.Floor(below * wanted + 0.5f) + 1) / wanted, share = 0;
             limit = limit > 1 - 1.5f / wanted && below > 1 - 1.75f / wanted ? float.MaxValue : limit - below;
-            Complex<float> part = default;
+            float x = 0, y = 0;
             for (; k < end && share < limit; k++)
-                (part, share) = (part + terms[k], share + powers[k] * response[k].SquaredMagnitude);
-            (z, below, sum) = (z + part, below + share, sum + part.SquaredMagnitude / Math.Max(share, 1e-9f));
+            {
+                Complex<float> term = terms[k], gain = response[k];
+                (x, y) = (x + term.Real, y + term.Imaginary);
+                share += powers[k] * (gain.Real * gain.Real + gain.Imaginary * gain.Imaginary);
+            }
+
+            (real, imaginary, below) = (real + x, imaginary + y, below + share);
+            sum += (x * x + y * y) / Math.Max(share, 1e-9f);
         }
 
-        return (Math.Max(sum - z.SquaredMagnitude / below, 0) / ((double)bins * bins), Math.Max(2 * bands - 2, 2));
+        double excess = sum - (real * real + imaginary * imaginary) / below;
+        return (Math.Max(excess, 0) / ((double)bins * bins), Math.Max(2 * bands - 2, 2));
     }
 
     public void Dispose()
