@@ -11,8 +11,12 @@ internal static class CostModel
     /// <summary>The factors by which all filters and follow-ups grow dearer when the window is doubled.</summary>
     public const double GroupGrowth = 1.35, FlatGrowth = 1.15;
 
-    private const double PerFilterBin = 0.33, PerReferenceSample = 3.0;
-    private const double PerFollowUpBin = 1.3, PerScreenedBin = 0.3, PerSampledBin = 1.5;
+    private const double PerReferenceSample = 3.8;
+
+    /// <summary>A transform of up to 512 bins nearly fits the first-level cache, and takes one pass fewer.</summary>
+    private const double PerShortFilterBin = 0.4, PerFilterBin = 0.52;
+
+    private const double PerFollowUpBin = 1.5, PerScreenedBin = 0.33, PerSampledBin = 1.5;
 
     /// <summary>A group's ratios are made once in each segment that has a follow-up.</summary>
     private const double SegmentSeconds = 200;
@@ -26,7 +30,7 @@ internal static class CostModel
 
     /// <summary>Per second of data: one filter.</summary>
     public static double Filter(WindowGrid grid, int filterBins) =>
-        PerFilterBin * filterBins * grid.Rate / grid.BlockStep;
+        (filterBins <= 512 ? PerShortFilterBin : PerFilterBin) * filterBins * grid.Rate / grid.BlockStep;
 
     /// <summary>One follow-up of a group, at four lags.</summary>
     public static double FollowUp(WindowGrid grid, int members) =>
