@@ -28,7 +28,7 @@ extern "C" {
 /* ---- Statuses. Later versions may add more. ---- */
 
 #define CONIC_OK 0
-#define CONIC_ERROR_ARGUMENT 1    /* A null pointer, a size or setting out of range, NaN, a zero template. */
+#define CONIC_ERROR_ARGUMENT 1    /* A null pointer, a size or setting out of range, a NaN segment, a zero template. */
 #define CONIC_ERROR_MEMORY 2      /* An allocation failed. */
 #define CONIC_ERROR_IO 3          /* A file could not be read or written. */
 #define CONIC_ERROR_DATA 4        /* A file is foreign, cut, damaged or from a later version. */
@@ -76,6 +76,9 @@ const char *conic_last_error(void);
  *   high_frequency    1000      Where filtering stops
  *   snr_threshold     5.5       The SNR that a trigger must reach. A search's default is its bank's
  *   recovery          0.99      The share to keep of the signals that a flat search finds
+ *   gate_threshold    50        Gates glitches where whitened strain passes so many deviations: 6 or more, or INFINITY
+ *   zeros_are_gaps    1         Whether zeros that last 1/16 s are a gap, as NaN is. 0 suits signals without noise
+ *   strain_duration   none      The strain's length in seconds. Longer templates then start at a higher frequency
  *
  *   Text              Values, the default first
  *   storage           bits32, bits16
@@ -83,7 +86,8 @@ const char *conic_last_error(void);
  *   identification    standard, bisection, fixed_level, relative_level
  *   blas              auto, managed, mkl
  *   fft               auto, managed, fftw, mkl
- *   approximant       TaylorF2
+ *   approximant       auto, TaylorF2, IMRPhenomD. auto takes each template's own, and for one that names none,
+ *                     TaylorF2 below a total mass of 4 and IMRPhenomD from there up
  *   method            conic, coarse, flat
  *   fftw_wisdom_path  None, or a file that is read if it exists and then brought up to date
  */
@@ -283,7 +287,7 @@ int32_t conic_noise_curve_from_psd(const double *frequencies, const double *valu
 int32_t conic_noise_curve_from_asd(const double *frequencies, const double *values, int64_t count,
                                    conic_noise_curve **noise);
 
-/* Measures the curve of sample_count samples of strain, which must last 16 s or more. */
+/* Measures the curve of sample_count samples of strain, which must last 16 s or more. Gaps are left out. */
 int32_t conic_noise_curve_estimate(const double *strain, int64_t sample_count, int64_t sample_rate,
                                    conic_noise_curve **noise);
 
@@ -304,6 +308,26 @@ int32_t conic_search_bank_compress(const double *mass1, const double *mass2, con
                                    int64_t template_count, const conic_noise_curve *noise, const conic_options *options,
                                    conic_search_bank **bank);
 
+/* The model that a template names. The approximant option, unless it is auto, overrides it. */
+#define CONIC_APPROXIMANT_AUTO 0
+#define CONIC_APPROXIMANT_TAYLORF2 1
+#define CONIC_APPROXIMANT_IMRPHENOMD 2
+
+/* As conic_search_bank_compress, with two more arrays, for which NULL also means zeros. f_lower is where each template
+ * starts, in hertz, if that is above low_frequency. approximants holds CONIC_APPROXIMANT codes. */
+int32_t conic_search_bank_compress_detailed(const double *mass1, const double *mass2, const double *spin1z,
+                                            const double *spin2z, const double *f_lower, const int64_t *approximants,
+                                            int64_t template_count, const conic_noise_curve *noise,
+                                            const conic_options *options, conic_search_bank **bank);
+
+/* Groups your own waveforms: strain in time, not whitened, at any scale. waveforms is template_count x length, under
+ * 2^31 samples in all, and sample_rate need not be the strain's. A waveform's merger is the peak of its envelope, and
+ * its masses and spins read as 0. One that smooth tables of amplitude and phase cannot match to 0.99 is refused.
+ * Options: those of conic_search_bank_compress but approximant. */
+int32_t conic_search_bank_from_waveforms(const double *waveforms, int64_t template_count, int64_t length,
+                                         int64_t sample_rate, const conic_noise_curve *noise,
+                                         const conic_options *options, conic_search_bank **bank);
+
 /* Reads a .conic file that holds a search bank, such as one from `conic compress`. */
 int32_t conic_search_bank_load(const char *path, conic_search_bank **bank);
 
@@ -317,15 +341,18 @@ int32_t conic_search_bank_expected_speed_up(const conic_search_bank *bank, doubl
 int32_t conic_search_bank_template_count(const conic_search_bank *bank, int64_t *template_count);
 int32_t conic_search_bank_group_count(const conic_search_bank *bank, int64_t *group_count);
 
-/* Fills values with one parameter of every template: "mass1", "mass2", "spin1z" or "spin2z". */
+/* Fills values with one parameter of every template: "mass1", "mass2", "spin1z", "spin2z" or "f_lower". */
 int32_t conic_search_bank_parameter(const conic_search_bank *bank, const char *name, double *values);
+
+/* Fills approximants with the code that each template was given. */
+int32_t conic_search_bank_approximants(const conic_search_bank *bank, int64_t *approximants);
 
 void conic_search_bank_destroy(conic_search_bank *bank);
 
 /* ---- Strain searches: push strain in pieces of any size, and take triggers as they come. ---- */
 
-/* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. The first and last 2 s are not
- * searched. Options: snr_threshold and recovery (the bank's unless set), threads, fft, fftw_wisdom_path. */
+/* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. Options: snr_threshold and recovery
+ * (the bank's unless set), gate_threshold, zeros_are_gaps, strain_duration, threads, fft, fftw_wisdom_path. */
 int32_t conic_strain_search_create(const conic_search_bank *bank, const conic_noise_curve *noise, int64_t sample_rate,
                                    double start_time, const conic_options *options, conic_strain_search **search);
 
@@ -335,7 +362,11 @@ int32_t conic_strain_search_latency(conic_strain_search *search, double *seconds
 /* The expected speed-up for this noise and these options. If it is well below the bank's, compress again. */
 int32_t conic_strain_search_expected_speed_up(conic_strain_search *search, double *speed_up);
 
-/* Takes the next sample_count samples of strain, and searches any segment that they complete. */
+/* How many templates start later than the bank says, because they are longer than strain_duration allows. */
+int32_t conic_strain_search_shortened_templates(conic_strain_search *search, int64_t *count);
+
+/* Takes the next sample_count samples of strain, and searches any segment that they complete. Loud glitches are gated.
+ * Gaps, which are NaN, infinities or zeros, are not searched, and nor are the 2 s beside a gap or an end. */
 int32_t conic_strain_search_push(conic_strain_search *search, const double *strain, int64_t sample_count);
 int32_t conic_strain_search_push_float(conic_strain_search *search, const float *strain, int64_t sample_count);
 
@@ -343,10 +374,20 @@ int32_t conic_strain_search_push_float(conic_strain_search *search, const float 
 int32_t conic_strain_search_finish(conic_strain_search *search);
 
 /* Takes up to capacity of the triggers that are ready, in order of time. columns names what is wanted of each, such as
- * "end_time,snr", and triggers is capacity x that many columns. The columns are end_time, snr, coa_phase, template_id,
- * mass1, mass2, spin1z and spin2z. More may be ready if trigger_count comes back equal to capacity. */
+ * "end_time,snr", and triggers is capacity x that many columns. The columns are end_time, snr, coa_phase, chisq,
+ * chisq_dof, reweighted_snr, template_id, mass1, mass2, spin1z and spin2z. More may be ready if trigger_count comes
+ * back equal to capacity. */
 int32_t conic_strain_search_take(conic_strain_search *search, const char *columns, int64_t capacity, double *triggers,
                                  int64_t *trigger_count);
+
+/* The glitches gated so far, in order. count receives how many there are, and gates, which is capacity x 3, the first
+ * that fit: the GPS time of the middle, the seconds zeroed to either side of it, and the seconds of taper beyond. */
+int32_t conic_strain_search_gates(conic_strain_search *search, int64_t capacity, double *gates, int64_t *count);
+
+/* The same for the spans of merger times searched so far. spans is capacity x 2: the GPS start and end. The last may
+ * grow with the next push. If there are none after conic_strain_search_finish, the gaps left nothing to search. */
+int32_t conic_strain_search_searched_spans(conic_strain_search *search, int64_t capacity, double *spans,
+                                           int64_t *count);
 
 /* One count of the work done so far: "full_length_filters", "follow_ups" or "seconds_filtered_flat". */
 int32_t conic_strain_search_work(conic_strain_search *search, const char *name, double *value);

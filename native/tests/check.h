@@ -32,10 +32,16 @@ conic_options *with_text(const char *name, const char *value);
 enum { AXES = 8, PAIRS = AXES / 2 };
 conic_bank *axis_bank(void);
 
+/* The curve of white noise with unit variance, sampled at WHITE_RATE. */
+enum { WHITE_RATE = 2048 };
+conic_noise_curve *white_curve(void);
+
 void test_process(void);
 void test_banks(void);
 void test_detection(void);
 void test_search(void);
+void test_conditioning(void);
+void test_waveforms(void);
 void test_refusals(void);
 
 #endif

@@ -75,6 +75,14 @@ conic_bank *axis_bank(void)
     return bank;
 }
 
+conic_noise_curve *white_curve(void)
+{
+    conic_noise_curve *curve;
+    const double band[] = {1, WHITE_RATE / 2}, psd[] = {2.0 / WHITE_RATE, 2.0 / WHITE_RATE};
+    OK(conic_noise_curve_from_psd(band, psd, 2, &curve));
+    return curve;
+}
+
 int main(int count, char **arguments)
 {
     CHECK(count == 2 && strcmp(conic_isa(), arguments[1]) == 0);
@@ -83,6 +91,8 @@ int main(int count, char **arguments)
     test_banks();
     test_detection();
     test_search();
+    test_conditioning();
+    test_waveforms();
     test_refusals();
     printf("Conic %s on %s: %ld checks passed.\n", conic_version(), conic_isa(), checks);
     return 0;

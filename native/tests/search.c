@@ -107,6 +107,7 @@ void test_search(void)
     double level = 2 * deviation * deviation / RATE, band[] = {5, 1024}, psd[] = {level, level};
     int64_t count;
     OK(conic_noise_curve_from_psd(band, psd, 2, &curve));
+    OK(conic_options_set_text(options, "approximant", "TaylorF2"));
     OK(conic_search_bank_compress(mass1, mass2, NULL, NULL, TEMPLATES, curve, options, &bank));
     CHECK(conic_search_bank_template_count(bank, &count) == CONIC_OK && count == TEMPLATES);
     CHECK(conic_search_bank_group_count(bank, &count) == CONIC_OK && count >= 1 && count <= TEMPLATES);

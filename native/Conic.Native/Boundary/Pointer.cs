@@ -16,6 +16,9 @@ internal readonly unsafe struct Pointer<T>(T* start, string name)
     public Span<T> Slice(long first, int count) =>
         IsNull && count > 0 ? throw Handle.Null(name) : new Span<T>(start + first, count);
 
+    /// <summary>One element of an array that the caller may have left out.</summary>
+    public T GetOrZero(long index) => IsNull ? default : start[index];
+
     /// <summary>Sets one element of a result that the caller may have declined.</summary>
     public void SetIfWanted(long index, T value)
     {

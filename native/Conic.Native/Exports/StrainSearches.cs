@@ -13,6 +13,9 @@ internal static partial class Exports
         ("end_time", (trigger, _) => trigger.EndTime),
         ("snr", (trigger, _) => trigger.Snr),
         ("coa_phase", (trigger, _) => trigger.CoalescencePhase),
+        ("chisq", (trigger, _) => trigger.ChiSquared),
+        ("chisq_dof", (trigger, _) => trigger.ChiSquaredDegrees),
+        ("reweighted_snr", (trigger, _) => trigger.ReweightedSnr),
         ("template_id", (trigger, _) => trigger.TemplateId),
         ("mass1", (_, template) => template.Mass1),
         ("mass2", (_, template) => template.Mass2),
@@ -41,6 +44,12 @@ internal static partial class Exports
     {
         using PushedSearch.Turn turn = search.Target.TakeTurn();
         speedUp.Value = turn.Search.ExpectedSpeedUp;
+    }
+
+    public static void StrainSearchShortenedTemplates(Handle<PushedSearch> search, Pointer<long> count)
+    {
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        count.Value = turn.Search.ShortenedTemplates;
     }
 
     public static void StrainSearchPush(Handle<PushedSearch> search, Pointer<double> strain, Integer count) =>
@@ -84,6 +93,34 @@ internal static partial class Exports
     {
         using PushedSearch.Turn turn = search.Target.TakeTurn();
         value.Value = WorkCounts[name.Bytes](turn.Search.Work);
+    }
+
+    public static void StrainSearchGates(
+        Handle<PushedSearch> search, Integer capacity, Pointer<double> gates, Pointer<long> count)
+    {
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        count.Value = CopyRows(turn.Search.Gates, capacity, gates, gate => [gate.Time, gate.Width, gate.Pad]);
+    }
+
+    public static void StrainSearchSearchedSpans(
+        Handle<PushedSearch> search, Integer capacity, Pointer<double> spans, Pointer<long> count)
+    {
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        count.Value = CopyRows(turn.Search.SearchedSpans, capacity, spans, span => [span.Start, span.End]);
+    }
+
+    /// <summary>Writes a row for each item that there is room for, and returns how many items there are.</summary>
+    private static int CopyRows<T>(
+        IReadOnlyList<T> items, Integer capacity, Pointer<double> rows, Func<T, double[]> rowOf)
+    {
+        long count = Math.Min(items.Count, capacity.AtLeast(0));
+        for (int index = 0; index < count; index++)
+        {
+            double[] row = rowOf(items[index]);
+            row.CopyTo(rows.Slice((long)index * row.Length, row.Length));
+        }
+
+        return items.Count;
     }
 
     private static void Push<T>(Handle<PushedSearch> search, Pointer<T> strain, Integer sampleCount)

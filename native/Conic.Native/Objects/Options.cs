@@ -21,7 +21,14 @@ internal sealed class Options
         ("low_frequency", (o, value) => o.Compression = o.Compression with { LowFrequency = value }),
         ("high_frequency", (o, value) => o.Compression = o.Compression with { HighFrequency = value }),
         ("snr_threshold", (o, value) => o.SetSnrThreshold(value)),
-        ("recovery", (o, value) => o.SetRecovery(value)));
+        ("recovery", (o, value) => o.SetRecovery(value)),
+        ("gate_threshold",
+            (o, value) => o.Search = o.Search with { GateThreshold = double.IsPositiveInfinity(value) ? null : value }),
+        ("zeros_are_gaps", (o, value) => o.Search = o.Search with { ZerosAreGaps = Flag("zeros_are_gaps", value) }),
+        ("strain_duration", (o, value) => o.Search = o.Search with { StrainDuration = value }));
+
+    private static readonly Names<Approximant?> Approximants = new(
+        "approximant", ("auto", null), ("TaylorF2", Approximant.TaylorF2), ("IMRPhenomD", Approximant.IMRPhenomD));
 
     private static readonly Names<Action<Options, Text>> Texts = new(
         "text option",
@@ -32,8 +39,7 @@ internal sealed class Options
             o.Detector = o.Detector with { Identification = Choice<IdentificationRule>("identification", text) }),
         ("blas", (o, text) => o.Detector = o.Detector with { Blas = Choice<BlasBackend>("blas", text) }),
         ("fft", (o, text) => o.Search = o.Search with { Fft = Choice<FftBackend>("fft", text) }),
-        ("approximant",
-            (o, text) => o.Compression = o.Compression with { Approximant = Choice<Approximant>("approximant", text) }),
+        ("approximant", (o, text) => o.Compression = o.Compression with { Approximant = Approximants[text.Bytes] }),
         ("method", (o, text) => o.Compression = o.Compression with { Method = Choice<SearchMethod>("method", text) }),
         ("fftw_wisdom_path", (o, text) => o.Search = o.Search with { FftwWisdomPath = text.Value }));
 
@@ -59,15 +65,17 @@ internal sealed class Options
         ? (int)value
         : throw new ArgumentException($"{name} is {value}, but must be a whole number that fits in 32 bits.");
 
+    private static bool Flag(string name, double value) =>
+        value is 0 or 1 ? value == 1 : throw new ArgumentException($"{name} is {value}, but must be 0 or 1.");
+
     /// <summary>A member of an enum, whose words are joined by underscores: normalized_max.</summary>
     private static T Choice<T>(string name, Text text)
         where T : struct, Enum
     {
         return new Names<T>(name, [.. Enum.GetValues<T>().Select(value => (Spell($"{value}"), value))])[text.Bytes];
 
-        static string Spell(string word) => typeof(T) == typeof(Approximant)
-            ? word
-            : string.Concat(word.Select(c => char.IsUpper(c) ? $"_{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
+        static string Spell(string word) =>
+            string.Concat(word.Select(c => char.IsUpper(c) ? $"_{char.ToLowerInvariant(c)}" : $"{c}"))[1..];
     }
 
     private void SetThreads(int threads)
