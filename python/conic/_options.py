@@ -12,6 +12,7 @@ Statistic = Literal["normalized_max", "max", "optimal", "marginalized"]
 Identification = Literal["standard", "bisection", "fixed_level", "relative_level"]
 Blas = Literal["auto", "managed", "mkl"]
 Fft = Literal["auto", "managed", "fftw", "mkl"]
+Approximant = Literal["auto", "TaylorF2", "IMRPhenomD"]
 Method = Literal["conic", "coarse", "flat"]
 
 

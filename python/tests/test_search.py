@@ -94,7 +94,7 @@ class ExampleTests(unittest.TestCase):
         example = Path(__file__).parents[1] / "examples/find_event.py"
         for site, snr, time, template in (("H-H1", 9.63, 1135136350.647, 1485), ("L-L1", 7.25, 1135136350.632, 511)):
             files = f"{DATA}/strain/{site}_LOSC_4_V2-1135136334-32.hdf5", f"{DATA}/banks/near-gw151226.csv"
-            output = subprocess.check_output([sys.executable, example, *files], text=True)
+            output = subprocess.check_output([sys.executable, example, *files, "--approximant=TaylorF2"], text=True)
             found = re.search(r"SNR (\S+) at GPS (\S+), template (\d+)", output)
             self.assertAlmostEqual(snr, float(found[1]), delta=0.03 * snr)
             self.assertAlmostEqual(time, float(found[2]), delta=0.002)
