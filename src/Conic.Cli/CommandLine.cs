@@ -22,6 +22,7 @@ internal static class CommandLine
         new DetectCommand(terminal),
         new SearchCommand(terminal),
         new SubmitCommand(terminal),
+        new MergeCommand(terminal),
         new CoincideCommand(terminal),
         new StudyCommand(terminal),
     ];

@@ -11,4 +11,14 @@ public readonly record struct SearchWork
 
     /// <summary>Template-seconds filtered member by member, where a group was loud for too long to follow up.</summary>
     public double SecondsFilteredFlat { get; init; }
+
+    /// <summary>This and more work with the same filters.</summary>
+    internal SearchWork Plus(SearchWork more) => this with
+    {
+        FollowUps = FollowUps + more.FollowUps,
+        SecondsFilteredFlat = SecondsFilteredFlat + more.SecondsFilteredFlat,
+    };
+
+    internal SearchWork Since(SearchWork earlier) =>
+        Plus(new() { FollowUps = -earlier.FollowUps, SecondsFilteredFlat = -earlier.SecondsFilteredFlat });
 }

@@ -17,9 +17,11 @@ public sealed partial class StrainSearch : IDisposable
     private readonly Segment _segment;
     private readonly SearchTeam _team;
     private readonly PeakClusters _clusters = new();
-    private readonly Queue<Trigger> _triggers = new(1024);
     private readonly List<Gate> _gates = new(256);
     private readonly List<GpsSpan> _spans = new(256);
+
+    /// <summary>The triggers that are ready, with times from the start of the strain.</summary>
+    private readonly Queue<Trigger> _triggers = new(1024);
 
     /// <summary>The times to report on, in seconds from the start of the strain.</summary>
     private (double Start, double End) _range = (0, double.PositiveInfinity);
@@ -106,7 +108,13 @@ public sealed partial class StrainSearch : IDisposable
     }
 
     /// <summary>Takes the earliest trigger that is ready, if there is one.</summary>
-    public bool TryTake(out Trigger trigger) => _triggers.TryDequeue(out trigger);
+    public bool TryTake(out Trigger trigger)
+    {
+        if (!_triggers.TryDequeue(out trigger))
+            return false;
+        trigger = trigger with { EndTime = _startTime + trigger.EndTime };
+        return true;
+    }
 
     /// <summary>Pushes the whole of <paramref name="strain"/> and finishes, giving the triggers as they come.</summary>
     /// <param name="strain">Strain with this search's sample rate and start time.</param>
@@ -180,28 +188,40 @@ public sealed partial class StrainSearch : IDisposable
 
         IEnumerable<Trigger> Triggers()
         {
-            ObjectDisposedException.ThrowIf(_disposed, this);
-            int first = Math.Max(firstSegment - 1, 0), end = Math.Min(endSegment + 1, SegmentCount(strain));
-            StartOver(firstSegment, endSegment);
-            if (firstSegment == endSegment)
-                yield break;
-
-            _segmenter.Seek(first);
-            using var ahead = new ReadAhead(strain, _segmenter, _plan.Layout);
-            Action prepare = ahead.Prepare;
-            prepare();
-            for (int next = first + 1; next <= end; next++)
+            foreach (int _ in SearchRange(strain, firstSegment, endSegment, _plan.Families, progress, cancellation))
             {
-                ObjectDisposedException.ThrowIf(_disposed, this);
-                cancellation.ThrowIfCancellationRequested();
-                ahead.MoveNext();
-                Search(ahead.Current, next < end ? prepare : null, cancellation);
-                if (next == end)
-                    Release(double.PositiveInfinity);
-                progress?.Report((double)(next - first) / (end - first));
                 while (TryTake(out Trigger trigger))
                     yield return trigger;
             }
+        }
+    }
+
+    /// <summary>Searches a range of segments and the one on either side, and gives the number of each in turn.</summary>
+    private IEnumerable<int> SearchRange(
+        StrainSource strain, int firstSegment, int endSegment, FamilyPlan[] families, IProgress<double>? progress,
+        CancellationToken cancellation)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        int first = Math.Max(firstSegment - 1, 0), end = Math.Min(endSegment + 1, SegmentCount(strain));
+        StartOver(firstSegment, endSegment);
+        if (firstSegment == endSegment)
+            yield break;
+
+        _team.Families = families;
+        _segmenter.Seek(first);
+        using var ahead = new ReadAhead(strain, _segmenter, _plan.Layout);
+        Action prepare = ahead.Prepare;
+        prepare();
+        for (int next = first + 1; next <= end; next++)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            cancellation.ThrowIfCancellationRequested();
+            ahead.MoveNext();
+            Search(ahead.Current, next < end ? prepare : null, cancellation);
+            if (next == end)
+                Release(double.PositiveInfinity);
+            progress?.Report((double)(next - first) / (end - first));
+            yield return next - 1;
         }
     }
 
@@ -251,10 +271,7 @@ public sealed partial class StrainSearch : IDisposable
         foreach ((double start, double end) in _segmenter.Gaps.SpansWithin(from, to))
         {
             var span = new GpsSpan(_startTime + Math.Max(start, from), _startTime + Math.Min(end, to));
-            if (_spans.Count > 0 && _spans[^1].End == span.Start)
-                _spans[^1] = _spans[^1] with { End = span.End };
-            else if (span.Duration > 0)
-                _spans.Add(span);
+            FindingsTally.Extend(_spans, span);
         }
     }
 
@@ -263,7 +280,7 @@ public sealed partial class StrainSearch : IDisposable
         foreach (Trigger trigger in _clusters.Decide(horizon))
         {
             if (IsInRange(trigger.EndTime) && !_segmenter.Gaps.SpansWithin(trigger.EndTime, trigger.EndTime).IsEmpty)
-                _triggers.Enqueue(trigger with { EndTime = _startTime + trigger.EndTime });
+                _triggers.Enqueue(trigger);
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class InfoCommand : Subcommand
 {
     private readonly Argument<string?> _file = new("FILE")
     {
-        Description = "A .conic or .npy file, strain, a template bank or a noise curve. Its content tells which.",
+        Description = "A .conic or .npy file, strain, a bank, a noise curve or a shard. Its content tells which.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -70,6 +70,9 @@ internal sealed class InfoCommand : Subcommand
         if (!file.CanSeek)
             throw new IOException($"{path}: this is a pipe, and only a file can be checked.");
 
+        if (FileStart.Is(path, ShardReader.Magic) || FileStart.Is(path, Checkpoint.Magic))
+            return OfShard(path);
+
         Span<byte> start = stackalloc byte[8];
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         if (start.StartsWith(ContainerHeader.Magic))
@@ -113,6 +116,22 @@ internal sealed class InfoCommand : Subcommand
             ("group sizes", Range($"{sizes.Min()}", $"{sizes.Max()}")),
             ("conic norms", Range($"{norms.Min():G4}", $"{norms.Max():G4}")),
             ("compression", $"{100 * (1 - ((double)bank.GroupCount / bank.TemplateCount)):0.##}%"),
+            ("checksums", "good"),
+        ];
+    }
+
+    private static Fact[] OfShard(string path)
+    {
+        (StoredSearch heading, FindingsTally tally) = ShardReader.Check(path);
+        return
+        [
+            ("kind", "shard of a search"),
+            ("shard", $"{heading.Shard}/{heading.ShardCount}"),
+            ("strain", string.Join(", ", heading.StrainPaths)),
+            ("bank", $"{heading.BankPath}, part {heading.Share.BankPart + 1} of {heading.Share.BankParts}"),
+            ("settings", heading.Fingerprint.Settings),
+            ("GPS times", tally.Spans is [] ? "none" : $"{tally.Spans[0].Start:0.###} to {tally.Spans[^1].End:0.###}"),
+            ("triggers", tally.TriggerCount),
             ("checksums", "good"),
         ];
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Conic.Formats;
 using Conic.Search;
 
 namespace Conic.Cli.Commands;
@@ -15,6 +16,12 @@ internal sealed class SearchCommand : Subcommand
         HelpName = "FILE.html",
     };
 
+    private readonly Option<string?> _shard = new("--shard")
+    {
+        Description = "Run only share K of N, from 1, and write a shard for 'conic merge' in place of the triggers.",
+        HelpName = "K/N",
+    };
+
     public SearchCommand(Terminal terminal)
         : base(
             terminal,
@@ -26,38 +33,84 @@ internal sealed class SearchCommand : Subcommand
         _flags.AddTo(this);
         Add(_output);
         Add(_report);
+        Add(_shard);
     }
 
     protected override void Run(ParseResult arguments)
     {
+        string? outputPath = arguments.GetValue(_output), reportPath = arguments.GetValue(_report);
+        if (arguments.GetValue(_shard) is not { } shard)
+            RunWhole(arguments, outputPath, reportPath);
+        else if (reportPath is null)
+            RunShard(arguments, outputPath, ParseShard(shard));
+        else
+            throw new UsageException("--report describes a whole search, so it cannot go with --shard.");
+    }
+
+    private static (int Number, int Count) ParseShard(string text) =>
+        text.Split('/') is [var k, var n] && int.TryParse(k, out int number) && int.TryParse(n, out int count)
+            && number >= 1 && number <= count && count <= StoredSearch.MostShards
+            ? (number, count)
+            : throw new UsageException(
+                $"--shard takes K/N, with K from 1 to N and N at most {StoredSearch.MostShards}, but got '{text}'.");
+
+    /// <summary>Clears away what a killed run left beside an output, and names the checkpoint there.</summary>
+    private static string PrepareBeside(string outputPath, string?[] otherFiles)
+    {
+        TriggerOutput.DeleteAbandoned(outputPath);
+        return ResultFile.DistinctFrom(Checkpoint.PathBeside(outputPath), otherFiles);
+    }
+
+    private void RunWhole(ParseResult arguments, string? outputPath, string? reportPath)
+    {
         string?[] inputs = _flags.InputPaths(arguments);
-        string? outputPath = arguments.GetValue(_output);
         using TriggerOutput output = TriggerOutput.Open(Terminal, outputPath, inputs);
-        using AtomicFile? page = arguments.GetValue(_report) is { } reportPath
-            ? AtomicFile.Create(ResultFile.DistinctFrom(reportPath, [.. inputs, outputPath]))
-            : null;
+        using AtomicFile? page = reportPath is null
+            ? null
+            : AtomicFile.Create(ResultFile.DistinctFrom(reportPath, [.. inputs, outputPath]));
+        if (page is { IsDevice: false })
+            AtomicFile.DeleteAbandoned(reportPath!);
+        string? checkpoint = output.IsFile ? PrepareBeside(outputPath!, [.. inputs, reportPath]) : null;
         using SearchJob job = _flags.Open(arguments, Terminal);
 
         var summary = new SearchSummary(job.Record.Bank);
         SearchReport? report = page is null ? null : new SearchReport();
-        output.Begin(job.Record);
-
-        // A bar would garble the lines that scroll past it.
-        if (output.IsScreen)
-            job.Run(Take, progress: null);
-        else
-            Terminal.WithProgress("Searching", progress => job.Run(Take, progress));
-
-        output.Commit(job.Record);
-        report?.Write(page!.Stream, job.Record, job.Strain);
-        page?.Commit();
-        summary.Print(Terminal.Error, job.Record.Spans, job.Record.Gates, job.Record.Work);
-
-        void Take(Trigger trigger)
+        var tally = new FindingsTally(job.Strain.StartTime, trigger =>
         {
             output.Write(trigger);
             summary.Add(trigger);
             report?.Add(trigger);
-        }
+        });
+        output.Begin(job.Record);
+        job.Run(job.Heading(shard: null), checkpoint, showProgress: !output.IsScreen, tally.Add);
+
+        SearchRecord record = job.Record with { Spans = tally.Spans, Gates = tally.Gates, Work = tally.Work };
+        output.Commit(record);
+        report?.Write(page!.Stream, record, job.Strain);
+        page?.Commit();
+        job.DeleteCheckpoint();
+        summary.Print(Terminal.Error, record.Spans, record.Gates, record.Work);
+    }
+
+    private void RunShard(ParseResult arguments, string? outputPath, (int Number, int Count) shard)
+    {
+        string?[] inputs = _flags.InputPaths(arguments);
+        using ResultFile output = ResultFile.OpenBinary(Terminal, outputPath, inputs);
+        string? checkpoint = output.IsFile ? PrepareBeside(outputPath!, inputs) : null;
+        using SearchJob job = _flags.Open(arguments, Terminal);
+
+        StoredSearch heading = job.Heading(shard);
+        var writer = new ShardWriter(output.Stream, heading, job.Record);
+        long triggers = 0;
+        job.Run(heading, checkpoint, showProgress: true, findings =>
+        {
+            writer.Write(findings);
+            triggers += findings.Triggers.Length;
+        });
+
+        output.Commit();
+        job.DeleteCheckpoint();
+        Terminal.Error.WriteLine($"Shard {shard.Number}/{shard.Count} holds {Wording.Count(triggers, "trigger")}. "
+            + "'conic merge' joins the shards into a table.");
     }
 }

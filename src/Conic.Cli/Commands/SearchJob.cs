@@ -6,7 +6,9 @@ namespace Conic.Cli.Commands;
 /// <summary>A search that is set up and ready to run. It owns its strain.</summary>
 internal sealed class SearchJob : IDisposable
 {
-    private readonly SearchRecord _record;
+    private readonly SearchOptions _options;
+    private readonly Terminal _terminal;
+    private Checkpoint? _checkpoint;
 
     public SearchJob(StrainSource strain, SearchRecord record, SearchOptions options, Terminal terminal)
     {
@@ -20,7 +22,8 @@ internal sealed class SearchJob : IDisposable
         };
         Search = Blame.On(record.NoisePath ?? record.StrainPaths[0], () =>
             new StrainSearch(record.Bank, record.Noise, strain.SampleRate, strain.StartTime, options));
-        (Strain, _record) = (strain, record with { SigmaSquared = Search.SigmaSquared });
+        (Strain, Record) = (strain, record with { SigmaSquared = Search.SigmaSquared });
+        (_options, _terminal) = (options, terminal);
 
         if (Search.ShortenedTemplates > 0)
         {
@@ -36,19 +39,86 @@ internal sealed class SearchJob : IDisposable
 
     public StrainSearch Search { get; }
 
-    /// <summary>The settings, with the spans, gates and work so far.</summary>
-    public SearchRecord Record =>
-        _record with { Spans = Search.SearchedSpans, Gates = Search.Gates, Work = Search.Work };
+    /// <summary>The inputs and the settings.</summary>
+    public SearchRecord Record { get; }
 
-    public void Run(Action<Trigger> take, IProgress<double>? progress) => Blame.On(_record.StrainPaths[0], () =>
+    /// <summary>The heading of one shard of this search, or of all of it.</summary>
+    public StoredSearch Heading((int Number, int Count)? shard)
     {
-        foreach (Trigger trigger in Search.Run(Strain, progress))
-            take(trigger);
-    });
+        (int number, int count) = shard ?? (1, 1);
+        var fingerprint = SearchFingerprint.Of(Record, _options, Search.Layout, Strain);
+        return new StoredSearch(Record)
+        {
+            Shard = number,
+            ShardCount = count,
+            Share = Search.ShareOf(Strain, number - 1, count),
+            StartTime = Strain.StartTime,
+            Fingerprint = shard is null ? fingerprint : fingerprint.WithSamplesOf(Strain),
+        };
+    }
+
+    /// <summary>Gives the findings of each segment: first those that a checkpoint holds, and then new ones.</summary>
+    /// <param name="heading">The share to search.</param>
+    /// <param name="checkpointPath">Where to keep a checkpoint, or null for none.</param>
+    /// <param name="showProgress">False where a bar would garble the lines that scroll past it.</param>
+    /// <param name="take">Receives the findings.</param>
+    public void Run(StoredSearch heading, string? checkpointPath, bool showProgress, Action<Findings> take)
+    {
+        using var strain = new WatchedStrain(Strain);
+        Share rest = heading.Share;
+        try
+        {
+            if (checkpointPath is not null)
+                rest = Resume(checkpointPath, heading, strain, take);
+            if (showProgress)
+                _terminal.WithProgress("Searching", SearchTheRest);
+            else
+                SearchTheRest(progress: null);
+        }
+        catch (InvalidDataException)
+        {
+            // The same command would only fail again.
+            DeleteCheckpoint();
+            throw;
+        }
+
+        void SearchTheRest(IProgress<double>? progress) => Blame.On(Record.StrainPaths[0], () =>
+        {
+            foreach (Findings findings in Search.RunShare(strain, rest, progress))
+            {
+                _checkpoint?.Append(findings, strain.TakeReceipt());
+                take(findings);
+            }
+        });
+    }
+
+    /// <summary>Call it once the outputs are in place. Until then no other search can have them.</summary>
+    public void DeleteCheckpoint() => _checkpoint?.Delete();
 
     public void Dispose()
     {
+        _checkpoint?.Dispose();
         Search.Dispose();
         Strain.Dispose();
+    }
+
+    private Share Resume(string path, StoredSearch heading, WatchedStrain strain, Action<Findings> take)
+    {
+        _checkpoint = new Checkpoint(path);
+        if (_checkpoint.FindFault(heading, strain) is { } fault)
+        {
+            _terminal.Warn($"starting afresh, because the checkpoint {path} {fault}.");
+            _checkpoint.Clear();
+        }
+
+        Share share = heading.Share;
+        int done = _checkpoint.Replay(heading, take);
+        if (done > 0)
+        {
+            _terminal.Error.WriteLine($"Resuming from the checkpoint {path}, which holds {done} of "
+                + $"{Wording.Count(share.EndSegment - share.FirstSegment, "segment")}.");
+        }
+
+        return share with { FirstSegment = share.FirstSegment + done };
     }
 }

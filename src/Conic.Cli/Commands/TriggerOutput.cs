@@ -9,19 +9,30 @@ internal abstract class TriggerOutput : IDisposable
 {
     public virtual bool IsScreen => false;
 
+    /// <inheritdoc cref="ResultFile.IsFile"/>
+    public abstract bool IsFile { get; }
+
     /// <summary>Opens the output, no file of which may be one of the command's <paramref name="inputs"/>.</summary>
     public static TriggerOutput Open(Terminal terminal, string? path, params string?[] inputs) =>
         path is not null && TriggerHdf5.IsMeantBy(path) ? new Hdf5(path, inputs) : new Csv(terminal, path, inputs);
 
+    /// <summary>Deletes the temporary files that a killed run left for this output.</summary>
+    public static void DeleteAbandoned(string path)
+    {
+        AtomicFile.DeleteAbandoned(path);
+        if (!TriggerHdf5.IsMeantBy(path))
+            AtomicFile.DeleteAbandoned(TriggerSidecar.PathBeside(path));
+    }
+
     /// <summary>Comes before the first trigger.</summary>
-    public virtual void Begin(SearchRecord search)
+    public virtual void Begin(SearchAccount search)
     {
     }
 
     public abstract void Write(in Trigger trigger);
 
     /// <summary>Puts the files in place, with the spans and the gates of the finished search.</summary>
-    public abstract void Commit(SearchRecord search);
+    public abstract void Commit(SearchAccount search);
 
     public abstract void Dispose();
 
@@ -49,7 +60,9 @@ internal abstract class TriggerOutput : IDisposable
 
         public override bool IsScreen => _table.IsScreen;
 
-        public override void Begin(SearchRecord search) => _rows = new TriggerCsv(_table.Text, search.Bank.Templates);
+        public override bool IsFile => _table.IsFile;
+
+        public override void Begin(SearchAccount search) => _rows = new TriggerCsv(_table.Text, search.Templates);
 
         public override void Write(in Trigger trigger)
         {
@@ -57,7 +70,7 @@ internal abstract class TriggerOutput : IDisposable
             _count++;
         }
 
-        public override void Commit(SearchRecord search)
+        public override void Commit(SearchAccount search)
         {
             // Both are written out before either is renamed, so that a full disk leaves the old pair together.
             if (_sidecar is not null)
@@ -82,9 +95,11 @@ internal abstract class TriggerOutput : IDisposable
         private readonly AtomicFile _file = AtomicFile.CreateSeekable(ResultFile.DistinctFrom(path, inputs));
         private readonly List<Trigger> _triggers = [];
 
+        public override bool IsFile => !_file.IsDevice;
+
         public override void Write(in Trigger trigger) => _triggers.Add(trigger);
 
-        public override void Commit(SearchRecord search)
+        public override void Commit(SearchAccount search)
         {
             TriggerHdf5.Write(_file.Stream, search, _triggers);
             _file.Commit();

@@ -1,38 +1,13 @@
-using System.Reflection;
 using Conic.Search;
 
 namespace Conic.Formats;
 
-/// <summary>What was searched and how: all that the outputs of a search record beside its triggers.</summary>
-/// <remarks>The spans, the gates and the work are known only once the search has ended.</remarks>
-internal sealed record SearchRecord
+/// <summary>The account of a search whose bank and noise are at hand.</summary>
+internal sealed record SearchRecord : SearchAccount
 {
-    /// <summary>The version of Conic.</summary>
-    public static string Version { get; } = typeof(SearchRecord).Assembly
-        .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
-
-    /// <summary>The detector, such as H1, or null if the strain does not say.</summary>
-    public string? Detector { get; init; }
-
     public required SearchBank Bank { get; init; }
 
     public required NoiseCurve Noise { get; init; }
-
-    /// <summary>The settings in force, whose threshold and recovery need not be the bank's own.</summary>
-    public required CompressionOptions Settings { get; init; }
-
-    /// <summary>The strain's samples per second.</summary>
-    public int SampleRate { get; init; }
-
-    public IReadOnlyList<string> StrainPaths { get; init; } = [];
-
-    /// <summary>The channel that was asked for, if any.</summary>
-    public string? Channel { get; init; }
-
-    public string BankPath { get; init; } = "";
-
-    /// <summary>The noise curve's file, or null if the noise was estimated from the strain.</summary>
-    public string? NoisePath { get; init; }
 
     /// <summary>The bank's own <c>template_hash</c> for each template, if it has them.</summary>
     public IReadOnlyList<long>? TemplateHashes { get; init; }
@@ -40,26 +15,14 @@ internal sealed record SearchRecord
     /// <summary>σ² at 1 Mpc, by template id.</summary>
     public Func<int, double>? SigmaSquared { get; init; }
 
-    /// <summary>The spans in which triggers were looked for, in order.</summary>
-    public IReadOnlyList<GpsSpan> Spans { get; init; } = [];
+    public override IReadOnlyList<Template> Templates => Bank.Templates;
 
-    public IReadOnlyList<Gate> Gates { get; init; } = [];
-
-    public SearchWork Work { get; init; }
-
-    /// <summary>The inputs and the settings as the files of triggers name them: texts and numbers.</summary>
-    public Dictionary<string, object> NamedSettings() => new()
+    public override TemplateFacts Describe(int templateId)
     {
-        ["strain"] = StrainPaths.ToArray(),
-        ["channel"] = Channel ?? "",
-        ["sample_rate"] = SampleRate,
-        ["bank"] = BankPath,
-        ["noise"] = NoisePath ?? "",
-        ["approximant"] = $"{Settings.Approximant}",
-        ["method"] = Settings.Method.ToString().ToLowerInvariant(),
-        ["f_lower"] = Settings.LowFrequency,
-        ["f_upper"] = Settings.HighFrequency,
-        ["snr_threshold"] = Settings.SnrThreshold,
-        ["recovery"] = Settings.Recovery,
-    };
+        Template template = Templates[templateId];
+        double start = Math.Max(Bank.Options.LowFrequency, template.LowFrequency);
+        return new TemplateFacts(
+            template, TemplateHashes?[templateId] ?? templateId, SigmaSquared?.Invoke(templateId) ?? double.NaN,
+            Duration: Math.Max(0, Bank.Waveforms[templateId].TimeToMerger(start)));
+    }
 }

@@ -15,11 +15,11 @@ internal static class TriggerHdf5
         Path.GetExtension(path).ToLowerInvariant() is ".hdf" or ".h5" or ".hdf5";
 
     /// <summary>Writes a whole file to a stream that can seek and be read, and leaves it open.</summary>
-    public static void Write(Stream stream, SearchRecord search, IReadOnlyList<Trigger> triggers)
+    public static void Write(Stream stream, SearchAccount search, IReadOnlyList<Trigger> triggers)
     {
         string detector = string.Concat((search.Detector ?? "").Where(char.IsAsciiLetterOrDigit));
         var file = new H5File { [detector.Length > 0 ? detector : UnknownDetector] = Group(search, triggers) };
-        file.Attributes["conic_version"] = SearchRecord.Version;
+        file.Attributes["conic_version"] = SearchAccount.Version;
         file.Attributes["format_version"] = Version;
         foreach ((string name, object value) in search.NamedSettings())
         {
@@ -30,8 +30,9 @@ internal static class TriggerHdf5
         file.Write(stream);
     }
 
-    private static H5Group Group(SearchRecord search, IReadOnlyList<Trigger> triggers)
+    private static H5Group Group(SearchAccount search, IReadOnlyList<Trigger> triggers)
     {
+        var templates = triggers.Select(found => found.TemplateId).Distinct().ToDictionary(id => id, search.Describe);
         return new H5Group
         {
             ["end_time"] = Column(trigger => trigger.EndTime),
@@ -41,10 +42,10 @@ internal static class TriggerHdf5
 
             // PyCBC stores the number of bins under this name.
             ["chisq_dof"] = Column(trigger => trigger.ChiSquaredDegrees / 2 + 1),
-            ["sigmasq"] = ByTemplate(search.SigmaSquared ?? (_ => double.NaN)),
-            ["template_id"] = ByTemplate(id => id),
-            ["template_hash"] = ByTemplate(id => search.TemplateHashes?[id] ?? id),
-            ["template_duration"] = ByTemplate(id => (float)Duration(search.Bank, id)),
+            ["sigmasq"] = ByTemplate(facts => facts.SigmaSquared),
+            ["template_id"] = Column(trigger => trigger.TemplateId),
+            ["template_hash"] = ByTemplate(facts => facts.Hash),
+            ["template_duration"] = ByTemplate(facts => (float)facts.Duration),
             ["search"] = new H5Group
             {
                 ["start_time"] = search.Spans.Select(span => span.Start).ToArray(),
@@ -63,16 +64,6 @@ internal static class TriggerHdf5
 
         T[] Column<T>(Func<Trigger, T> value) => [.. triggers.Select(value)];
 
-        T[] ByTemplate<T>(Func<int, T> value)
-        {
-            var values = triggers.Select(trigger => trigger.TemplateId).Distinct().ToDictionary(id => id, value);
-            return Column(trigger => values[trigger.TemplateId]);
-        }
-    }
-
-    private static double Duration(SearchBank bank, int id)
-    {
-        double start = Math.Max(bank.Options.LowFrequency, bank.Templates[id].LowFrequency);
-        return Math.Max(0, bank.Waveforms[id].TimeToMerger(start));
+        T[] ByTemplate<T>(Func<TemplateFacts, T> value) => Column(trigger => value(templates[trigger.TemplateId]));
     }
 }

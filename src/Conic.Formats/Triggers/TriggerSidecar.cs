@@ -47,14 +47,14 @@ internal sealed record TriggerSidecar
 
     public static string PathBeside(string csvPath) => csvPath + ".json";
 
-    public static TriggerSidecar Of(SearchRecord search, long triggerCount) => new()
+    public static TriggerSidecar Of(SearchAccount search, long triggerCount) => new()
     {
         Format = Kind,
         FormatVersion = CurrentVersion,
-        ConicVersion = SearchRecord.Version,
+        ConicVersion = SearchAccount.Version,
         Detector = string.IsNullOrEmpty(search.Detector) ? null : search.Detector,
         TriggerCount = triggerCount,
-        TemplateCount = search.Bank.Templates.Count,
+        TemplateCount = search.Templates.Count,
         Settings = search.NamedSettings(),
         StoredSpans = [.. search.Spans.Select(span => new StoredSpan(span.Start, span.End))],
         Gates = [.. search.Gates],

@@ -16,12 +16,15 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
 
     public SearchTeam(SearchPlan plan, int threads)
     {
-        _plan = plan;
+        (_plan, Families) = (plan, plan.Families);
         _workers = new SearchWorker[Math.Min(threads, plan.Families.Length + 1)];
         for (int i = 0; i < _workers.Length; i++)
             _workers[i] = new SearchWorker(plan);
         _pool = new WorkerPool(_workers.Length);
     }
+
+    /// <summary>The families to search with: the plan's, or a share of them.</summary>
+    public FamilyPlan[] Families { get; set; }
 
     public SearchWork Work => new()
     {
@@ -49,10 +52,10 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
     {
         if (worker == 0)
             _meanwhile?.Invoke();
-        for (int next; (next = Interlocked.Increment(ref _taken)) <= _plan.Families.Length;)
+        for (int next; (next = Interlocked.Increment(ref _taken)) <= Families.Length;)
         {
             _cancellation.ThrowIfCancellationRequested();
-            _workers[worker].Search(_segment!, _plan.Families[next - 1]);
+            _workers[worker].Search(_segment!, Families[next - 1]);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Text;
 
 namespace Conic;
 
@@ -62,6 +64,38 @@ internal sealed class AtomicFile : IDisposable
             File.Delete(path);
     }
 
+    /// <summary>Deletes the temporary files that killed processes left for a target. Live ones are locked.</summary>
+    public static void DeleteAbandoned(string path)
+    {
+        string target = RealPath.Of(path), prefix = $".{ShortName(target)}.";
+        foreach (string file in Directory.EnumerateFiles(Path.GetDirectoryName(target)!, ".*.tmp"))
+        {
+            string name = Path.GetFileNameWithoutExtension(file);
+            if (!name.StartsWith(prefix, StringComparison.Ordinal)
+                || !Guid.TryParseExact(name[prefix.Length..], "N", out _) || Unfinished.ContainsKey(file))
+                continue;
+
+            try
+            {
+                File.OpenHandle(file, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+                File.Delete(file);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // It is in use, gone already, or someone else's.
+            }
+        }
+    }
+
+    /// <summary>A file's name, or if that is long, a short one that stands for it alone.</summary>
+    public static string ShortName(string path)
+    {
+        const int Longest = 48;
+        string name = Path.GetFileName(path);
+        return name.Length <= Longest ? name
+            : $"{name[..Longest]}{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)):x16}";
+    }
+
     /// <summary>Flushes the content to disk and puts it in the target's place.</summary>
     public void Commit()
     {
@@ -104,8 +138,7 @@ internal sealed class AtomicFile : IDisposable
     private FileStream CreateTemporary(string folder)
     {
         // The system's errors, such as a full disk, name this file, so let it show which target is meant.
-        string name = Path.GetFileName(_target);
-        string path = Path.Combine(folder, $".{name[..Math.Min(name.Length, 48)]}.{Guid.NewGuid():N}.tmp");
+        string path = Path.Combine(folder, $".{ShortName(_target)}.{Guid.NewGuid():N}.tmp");
         var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
         Unfinished[stream.Name] = true;
         return stream;

@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Conic.Search;
+
+namespace Conic.Formats;
+
+/// <summary>The bytes that shards and checkpoints have in common. See docs/shards.md.</summary>
+internal static class FindingsCoding
+{
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        RespectNullableAnnotations = true,
+    };
+
+    public static void WriteHeading(this BinaryWriter writer, StoredSearch search) =>
+        writer.Write(JsonSerializer.SerializeToUtf8Bytes(search, Json));
+
+    public static StoredSearch? ReadHeading(this BinaryReader reader) =>
+        JsonSerializer.Deserialize<StoredSearch>(reader.BaseStream, Json);
+
+    public static void WriteFindings(this BinaryWriter writer, Findings findings)
+    {
+        writer.Write(findings.Segment);
+        writer.Write(findings.Work.FullLengthFilters);
+        writer.Write(findings.Work.FollowUps);
+        writer.Write(findings.Work.SecondsFilteredFlat);
+        writer.WriteList(findings.Triggers, trigger =>
+        {
+            writer.WriteDoubles(trigger.EndTime, trigger.Snr, trigger.CoalescencePhase, trigger.ChiSquared);
+            writer.Write(trigger.ChiSquaredDegrees);
+            writer.Write(trigger.TemplateId);
+        });
+        writer.WriteList(findings.Gates, gate => writer.WriteDoubles(gate.Time, gate.Width, gate.Pad));
+        writer.WriteList(findings.Spans, span => writer.WriteDoubles(span.Start, span.End));
+    }
+
+    public static Findings ReadFindings(this BinaryReader reader) => new(
+        Segment: reader.ReadInt32(),
+        Work: new SearchWork
+        {
+            FullLengthFilters = reader.ReadInt32(),
+            FollowUps = reader.ReadInt64(),
+            SecondsFilteredFlat = reader.ReadDouble(),
+        },
+        Triggers: reader.ReadList(() => new Trigger
+        {
+            EndTime = reader.ReadDouble(),
+            Snr = reader.ReadDouble(),
+            CoalescencePhase = reader.ReadDouble(),
+            ChiSquared = reader.ReadDouble(),
+            ChiSquaredDegrees = reader.ReadInt32(),
+            TemplateId = reader.ReadInt32(),
+        }),
+        Gates: reader.ReadList(() => new Gate(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
+        Spans: reader.ReadList(() => new GpsSpan(reader.ReadDouble(), reader.ReadDouble())));
+
+    public static void WriteDoubles(this BinaryWriter writer, params ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+            writer.Write(value);
+    }
+
+    public static void WriteList<T>(this BinaryWriter writer, T[] items, Action<T> write)
+    {
+        writer.Write(items.Length);
+        Array.ForEach(items, write);
+    }
+
+    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read)
+    {
+        uint count = reader.ReadUInt32();
+        var items = count <= reader.BaseStream.Length ? new T[count] : throw new EndOfStreamException();
+        for (int i = 0; i < items.Length; i++)
+            items[i] = read();
+        return items;
+    }
+}
