@@ -75,6 +75,15 @@ need() {
     "${apt[@]}" install --no-install-recommends "${missing[@]}"
 }
 
+# Runs a command while a one-node Slurm cluster listens on loopback. Its launcher is kept beside the data folder.
+with_slurm() {
+    local launcher=$CONIC_TEST_DATA/../tools/with-slurm
+    [[ -x $launcher ]] || fail "There is no $launcher to start a Slurm cluster."
+    ((EUID == 0)) || fail "Only root can start the Slurm cluster that the tests need."
+    need slurmctld slurmd slurm-client
+    "$launcher" "$@"
+}
+
 need_c_toolchain() { need build-essential zlib1g-dev; }
 
 # The C library is slow to build, so steps use the one that is there. The pack step renews it.

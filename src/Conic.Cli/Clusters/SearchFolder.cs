@@ -1,3 +1,5 @@
+using Conic.Formats;
+
 namespace Conic.Cli.Clusters;
 
 /// <summary>The folder of one search on a cluster, which one process at a time may hold.</summary>
@@ -5,7 +7,7 @@ internal sealed class SearchFolder : IDisposable
 {
     private readonly FileStream _lock;
 
-    /// <summary>Makes the folder if need be, and refuses one that is for anything but <paramref name="search"/>.</summary>
+    /// <summary>Makes the folder if need be, and refuses one that is not for <paramref name="search"/>.</summary>
     public SearchFolder(string path, Submission search)
     {
         (Root, Search) = (Shell.OneLine(RealPath.Of(path)), search);
@@ -62,12 +64,14 @@ internal sealed class SearchFolder : IDisposable
         Directory.CreateDirectory(Shards);
     }
 
-    /// <summary>Whether the shard's file is there and undamaged.</summary>
+    /// <summary>Whether the shard's file is there, undamaged, and that of this shard.</summary>
     public bool HasFinished(int number)
     {
         try
         {
-            return File.Exists(Shard(number)) && IsWhole(Shard(number));
+            return File.Exists(Shard(number))
+                && ShardReader.Check(Shard(number)).Heading is var heading
+                && (heading.Shard, heading.ShardCount) == (number, Search.Shards);
         }
         catch (InvalidDataException)
         {
@@ -76,6 +80,4 @@ internal sealed class SearchFolder : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
-
-    private static bool IsWhole(string path) => new FileInfo(path).Length > 0;
 }
