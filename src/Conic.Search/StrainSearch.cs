@@ -196,7 +196,7 @@ public sealed partial class StrainSearch : IDisposable
         }
     }
 
-    /// <summary>Searches a range of segments and the one on either side, and gives the number of each in turn.</summary>
+    /// <summary>Searches a range of segments and the one on either side, and gives the number of each.</summary>
     private IEnumerable<int> SearchRange(
         StrainSource strain, int firstSegment, int endSegment, FamilyPlan[] families, IProgress<double>? progress,
         CancellationToken cancellation)

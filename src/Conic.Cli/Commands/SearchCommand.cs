@@ -54,11 +54,11 @@ internal sealed class SearchCommand : Subcommand
             : throw new UsageException(
                 $"--shard takes K/N, with K from 1 to N and N at most {StoredSearch.MostShards}, but got '{text}'.");
 
-    /// <summary>Clears away what a killed run left beside an output, and names the checkpoint there.</summary>
-    private static string PrepareBeside(string outputPath, string?[] otherFiles)
+    /// <summary>The checkpoint's lock shows that whatever else lies beside the output was left by a kill.</summary>
+    private static void Claim(string outputPath, SearchJob job, string?[] otherFiles)
     {
+        job.KeepCheckpoint(ResultFile.DistinctFrom(Checkpoint.PathBeside(outputPath), otherFiles));
         TriggerOutput.DeleteAbandoned(outputPath);
-        return ResultFile.DistinctFrom(Checkpoint.PathBeside(outputPath), otherFiles);
     }
 
     private void RunWhole(ParseResult arguments, string? outputPath, string? reportPath)
@@ -68,10 +68,12 @@ internal sealed class SearchCommand : Subcommand
         using AtomicFile? page = reportPath is null
             ? null
             : AtomicFile.Create(ResultFile.DistinctFrom(reportPath, [.. inputs, outputPath]));
+        using SearchJob job = _flags.Open(arguments, Terminal);
+        StoredSearch heading = job.Heading(shard: null);
+        if (output.IsFile)
+            Claim(outputPath!, job, [.. inputs, reportPath]);
         if (page is { IsDevice: false })
             AtomicFile.DeleteAbandoned(reportPath!);
-        string? checkpoint = output.IsFile ? PrepareBeside(outputPath!, [.. inputs, reportPath]) : null;
-        using SearchJob job = _flags.Open(arguments, Terminal);
 
         var summary = new SearchSummary(job.Record.Bank);
         SearchReport? report = page is null ? null : new SearchReport();
@@ -82,7 +84,7 @@ internal sealed class SearchCommand : Subcommand
             report?.Add(trigger);
         });
         output.Begin(job.Record);
-        job.Run(job.Heading(shard: null), checkpoint, showProgress: !output.IsScreen, tally.Add);
+        job.Run(heading, showProgress: !output.IsScreen, tally.Add);
 
         SearchRecord record = job.Record with { Spans = tally.Spans, Gates = tally.Gates, Work = tally.Work };
         output.Commit(record);
@@ -96,13 +98,14 @@ internal sealed class SearchCommand : Subcommand
     {
         string?[] inputs = _flags.InputPaths(arguments);
         using ResultFile output = ResultFile.OpenBinary(Terminal, outputPath, inputs);
-        string? checkpoint = output.IsFile ? PrepareBeside(outputPath!, inputs) : null;
         using SearchJob job = _flags.Open(arguments, Terminal);
-
         StoredSearch heading = job.Heading(shard);
+        if (output.IsFile)
+            Claim(outputPath!, job, inputs);
+
         var writer = new ShardWriter(output.Stream, heading, job.Record);
         long triggers = 0;
-        job.Run(heading, checkpoint, showProgress: true, findings =>
+        job.Run(heading, showProgress: true, findings =>
         {
             writer.Write(findings);
             triggers += findings.Triggers.Length;

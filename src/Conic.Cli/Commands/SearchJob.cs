@@ -57,19 +57,21 @@ internal sealed class SearchJob : IDisposable
         };
     }
 
+    /// <summary>Opens and locks a checkpoint, which need not exist yet.</summary>
+    public void KeepCheckpoint(string path) => _checkpoint = new Checkpoint(path);
+
     /// <summary>Gives the findings of each segment: first those that a checkpoint holds, and then new ones.</summary>
     /// <param name="heading">The share to search.</param>
-    /// <param name="checkpointPath">Where to keep a checkpoint, or null for none.</param>
     /// <param name="showProgress">False where a bar would garble the lines that scroll past it.</param>
     /// <param name="take">Receives the findings.</param>
-    public void Run(StoredSearch heading, string? checkpointPath, bool showProgress, Action<Findings> take)
+    public void Run(StoredSearch heading, bool showProgress, Action<Findings> take)
     {
         using var strain = new WatchedStrain(Strain);
         Share rest = heading.Share;
         try
         {
-            if (checkpointPath is not null)
-                rest = Resume(checkpointPath, heading, strain, take);
+            if (_checkpoint is not null)
+                rest = Resume(_checkpoint, heading, strain, take);
             if (showProgress)
                 _terminal.WithProgress("Searching", SearchTheRest);
             else
@@ -102,20 +104,19 @@ internal sealed class SearchJob : IDisposable
         Strain.Dispose();
     }
 
-    private Share Resume(string path, StoredSearch heading, WatchedStrain strain, Action<Findings> take)
+    private Share Resume(Checkpoint checkpoint, StoredSearch heading, WatchedStrain strain, Action<Findings> take)
     {
-        _checkpoint = new Checkpoint(path);
-        if (_checkpoint.FindFault(heading, strain) is { } fault)
+        if (checkpoint.FindFault(heading, strain) is { } fault)
         {
-            _terminal.Warn($"starting afresh, because the checkpoint {path} {fault}.");
-            _checkpoint.Clear();
+            _terminal.Warn($"starting afresh, because the checkpoint {checkpoint.Name} {fault}.");
+            checkpoint.Clear();
         }
 
         Share share = heading.Share;
-        int done = _checkpoint.Replay(heading, take);
+        int done = checkpoint.Replay(heading, take);
         if (done > 0)
         {
-            _terminal.Error.WriteLine($"Resuming from the checkpoint {path}, which holds {done} of "
+            _terminal.Error.WriteLine($"Resuming from the checkpoint {checkpoint.Name}, which holds {done} of "
                 + $"{Wording.Count(share.EndSegment - share.FirstSegment, "segment")}.");
         }
 

@@ -33,6 +33,8 @@ internal sealed class Checkpoint : IDisposable
 
     public static ReadOnlySpan<byte> Magic => "\0CONIC CHECK\n"u8;
 
+    public string Name => _file.Name;
+
     private static byte[] Start => [.. Magic, Version];
 
     public static string PathBeside(string output)

@@ -43,7 +43,7 @@ internal sealed class ShardReader : IDisposable
         return reader._file.Position == reader._file.Length ? (heading, tally) : throw reader.Damaged();
     }
 
-    /// <summary>Reads the next segment, and tells <paramref name="learn"/> of the templates that are new in it.</summary>
+    /// <summary>Reads the next segment, and tells <paramref name="learn"/> of its new templates.</summary>
     public Findings Read(int segment, Action<int, TemplateFacts> learn) => Next(body =>
     {
         Findings findings = body.ReadFindings();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using Conic.Search;
 
@@ -15,7 +16,7 @@ internal sealed record StoredSearch : SearchAccount
     {
     }
 
-    [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
+    [SetsRequiredMembers]
     public StoredSearch(SearchRecord search)
         : base(search) => (TemplateCount, Settings) = (search.Templates.Count, search.Settings with { Threads = 1 });
 
