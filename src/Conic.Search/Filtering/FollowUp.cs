@@ -65,16 +65,18 @@ internal sealed class FollowUp : IDisposable
             if (loudest >= _screenPowers[i])
             {
                 _sampler.Sample(_members[i], _ratio.Span);
-                Climb(centre, _shifts[powers.IndexOf(loudest)], _members[i], _ratio.Span);
+                Climb(centre, _shifts[powers.IndexOf(loudest)], _members[i], _ratio.Span, _threshold);
             }
         }
     }
 
-    /// <summary>Climbs one member's peak near the sample <paramref name="centre"/>.</summary>
-    public void LookAtMember(int centre, in Member member, ReadOnlySpan<Complex<float>> ratio)
+    /// <summary>
+    /// Climbs one member's peak near the sample <paramref name="centre"/>, and returns the SNR reached.
+    /// </summary>
+    public double LookAtMember(int centre, in Member member, ReadOnlySpan<Complex<float>> ratio, double floor)
     {
         Transform(centre);
-        Climb(centre, 0, member, ratio);
+        return Climb(centre, 0, member, ratio, floor);
     }
 
     public void Dispose()
@@ -89,12 +91,13 @@ internal sealed class FollowUp : IDisposable
         _fft.Forward(_centred.Span, _spectrum.Span);
     }
 
-    private void Climb(int centre, float start, in Member member, ReadOnlySpan<Complex<float>> ratio)
+    /// <summary>Records the peak if it reaches <paramref name="floor"/>.</summary>
+    private double Climb(int centre, float start, in Member member, ReadOnlySpan<Complex<float>> ratio, double floor)
     {
-        var (shift, value) = CorrelationPeak.Climb(_spectrum.Span, ratio, start, (float)_threshold * _bins);
+        var (shift, value) = CorrelationPeak.Climb(_spectrum.Span, ratio, start, (float)floor * _bins);
         double snr = value.To<double>().Magnitude / _bins;
-        if (snr < _threshold)
-            return;
+        if (snr < floor)
+            return snr;
 
         double position = centre + (double)shift * _bins;
         var trigger = new Trigger
@@ -105,5 +108,6 @@ internal sealed class FollowUp : IDisposable
             TemplateId = member.TemplateId,
         };
         _peaks.Add(new Peak(trigger, member, position));
+        return snr;
     }
 }

@@ -1,15 +1,16 @@
+using System.Runtime.CompilerServices;
 using Conic.Kernels;
 
 namespace Conic.Search;
 
 /// <summary>
-/// The indices of those local maxima among loud samples that have at least <paramref name="share"/> of the largest
-/// power in their cell. Clustering would drop the others, of which a glitch makes thousands.
+/// The indices of those local maxima among loud samples whose peak may be the highest in their cell. Clustering would
+/// drop the others, of which a glitch makes thousands.
 /// </summary>
 /// <param name="loud">The samples, in order.</param>
 /// <param name="cell">The samples in a cell, which is shorter than the clustering window.</param>
-/// <param name="share">What the nearest sample keeps, at worst, of a peak's power.</param>
-internal ref struct LeadingPeaks(ReadOnlySpan<LoudSample> loud, int cell, float share)
+/// <param name="measure">What the nearest sample keeps of a peak.</param>
+internal ref struct LeadingPeaks(ReadOnlySpan<LoudSample> loud, int cell, TemplateMeasure measure)
 {
     private readonly ReadOnlySpan<LoudSample> _loud = loud;
     private int _at = -1, _cellEnd;
@@ -19,6 +20,7 @@ internal ref struct LeadingPeaks(ReadOnlySpan<LoudSample> loud, int cell, float 
 
     public readonly LeadingPeaks GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
         while (++_at < _loud.Length)
@@ -36,8 +38,13 @@ internal ref struct LeadingPeaks(ReadOnlySpan<LoudSample> loud, int cell, float 
     private void EnterCell()
     {
         int end = (Current / cell + 1) * cell;
-        for (_floor = 0; _cellEnd < _loud.Length && _loud[_cellEnd].Index < end; _cellEnd++)
-            _floor = Math.Max(_floor, share * _loud[_cellEnd].Power);
+        int next = _cellEnd;
+        float loudest = 0;
+        for (; next < _loud.Length && _loud[next].Index < end; next++)
+            loudest = float.MaxNative(loudest, _loud[next].Power);
+
+        float floor = measure.FlatGate(MathF.Sqrt(loudest));
+        (_cellEnd, _floor) = (next, floor * floor);
     }
 
     private readonly float Neighbour(int side) =>

@@ -71,13 +71,15 @@ internal sealed class MemberScan(
     private void Filter(in Member member, int row, int batch)
     {
         output.Load(batch, _grid.BlockBins);
-        float gate = plan.Measures[member.TemplateId].FlatGate(plan.Threshold),
-            share = (float)(gate / plan.Threshold);
+        TemplateMeasure measure = plan.Measures[member.TemplateId];
+        float gate = measure.FlatGate(plan.Threshold);
         ReadOnlySpan<LoudSample> loud = correlator.Correlate(output.Blocks, 0, Response(row), gate * gate);
-        foreach (int index in new LeadingPeaks(loud, _grid.Rate / 2, share * share))
+        (int cellLength, int cell, double best) = (_grid.Rate / 2, -1, 0);
+        foreach (int index in new LeadingPeaks(loud, cellLength, measure))
         {
+            (cell, best) = (index / cellLength, index / cellLength == cell ? best : plan.Threshold);
             if (batch * output.BatchStep + index is var centre && centre < output.Samples)
-                followUp.LookAtMember(centre, member, Ratio(row));
+                best = Math.Max(best, followUp.LookAtMember(centre, member, Ratio(row), floor: best));
         }
     }
 }
