@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Conic;
 
-/// <summary>A design as text: one set to a line, its templates parted by spaces or commas. # starts a comment.</summary>
+/// <summary>
+/// A design as text: one set to a line, its templates parted by spaces or commas. # starts a comment.
+/// </summary>
 internal static class DesignFile
 {
     private const int MaxBytes = 64 << 20;
