@@ -90,8 +90,11 @@ internal static class SearchBankFile
         for (int id = 0; id < templates.Length; id++)
         {
             ReadOnlySpan<double> row = values.AsSpan(id * TemplateColumns);
-            templates[id] = new(
-                row[0], row[1], row[2], row[3]) { LowFrequency = row[4], Approximant = ApproximantOf(row[5]) };
+            templates[id] = new(row[0], row[1], row[2], row[3])
+            {
+                LowFrequency = row[4],
+                Approximant = ApproximantOf(row[5]),
+            };
         }
 
         return templates;
