@@ -81,7 +81,7 @@ const char *conic_last_error(void);
  *   strain_duration   none      The strain's length in seconds. Longer templates then start at a higher frequency
  *
  *   Text              Values, the default first
- *   storage           bits32, bits16
+ *   storage           float32, int16
  *   statistic         normalized_max, max, optimal, marginalized: see docs/statistics.md
  *   identification    standard, bisection, fixed_level, relative_level
  *   blas              auto, managed, mkl
@@ -89,7 +89,7 @@ const char *conic_last_error(void);
  *   approximant       auto, TaylorF2, IMRPhenomD. auto takes each template's own, and for one that names none,
  *                     TaylorF2 below a total mass of 4 and IMRPhenomD from there up
  *   method            conic, coarse, flat
- *   fftw_wisdom_path  None, or a file that is read if it exists and then brought up to date
+ *   fftw_wisdom       None, or a file that is read if it exists and then brought up to date
  */
 
 /* Makes options that hold the defaults. */
@@ -352,7 +352,7 @@ void conic_search_bank_destroy(conic_search_bank *bank);
 /* ---- Strain searches: push strain in pieces of any size, and take triggers as they come. ---- */
 
 /* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. Options: snr_threshold and recovery
- * (the bank's unless set), gate_threshold, zeros_are_gaps, strain_duration, threads, fft, fftw_wisdom_path. */
+ * (the bank's unless set), gate_threshold, zeros_are_gaps, strain_duration, threads, fft, fftw_wisdom. */
 int32_t conic_strain_search_create(const conic_search_bank *bank, const conic_noise_curve *noise, int64_t sample_rate,
                                    double start_time, const conic_options *options, conic_strain_search **search);
 

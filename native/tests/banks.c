@@ -60,7 +60,7 @@ static void builds_from_any_input(const conic_scheme *scheme)
     OK(conic_bank_create_strided(scheme, templates, LENGTH, STRIDE, NULL, &bank));
     check_bank(bank, STRIDE, 2e-5);
 
-    conic_options *narrow = with_text("storage", "bits16");
+    conic_options *narrow = with_text("storage", "int16");
     OK(conic_bank_create_double(scheme, widen(templates, TEMPLATES), LENGTH, STRIDE, narrow, &bank));
     CHECK(conic_bank_storage_bits(bank, &bits) == CONIC_OK && bits == 16);
     check_bank(bank, STRIDE, 5e-4);

@@ -22,7 +22,7 @@ class ConicBank(Handle):
     _kind = "bank"
 
     @classmethod
-    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Storage = "bits32",
+    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Storage = "float32",
               kept_share: Optional[float] = None) -> "ConicBank":
         """Scales each row of templates to unit norm, and sums each group.
 
@@ -37,7 +37,7 @@ class ConicBank(Handle):
 
     @staticmethod
     def build_file(path: FilePath, source: Callable[[int], ArrayLike], length: int, scheme: Scheme, *,
-                   storage: Storage = "bits32", kept_share: Optional[float] = None) -> None:
+                   storage: Storage = "float32", kept_share: Optional[float] = None) -> None:
         """Builds a bank too large for memory into a file. source(index) returns one template, and is asked in order."""
         raised: list[BaseException] = []
 
@@ -90,7 +90,7 @@ class ConicBank(Handle):
     @property
     def storage(self) -> Storage:
         """How the conic templates are stored."""
-        return "bits16" if get_integer("bank_storage_bits", self._handle) == 16 else "bits32"
+        return "int16" if get_integer("bank_storage_bits", self._handle) == 16 else "float32"
 
     @property
     def scheme(self) -> Scheme:

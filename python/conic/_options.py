@@ -7,7 +7,7 @@ from typing import Literal, Union
 from ._handle import Handle
 from ._library import FilePath, call, text
 
-Storage = Literal["bits32", "bits16"]
+Storage = Literal["float32", "int16"]
 Statistic = Literal["normalized_max", "max", "optimal", "marginalized"]
 Identification = Literal["standard", "bisection", "fixed_level", "relative_level"]
 Blas = Literal["auto", "managed", "mkl"]

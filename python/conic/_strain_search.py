@@ -39,7 +39,7 @@ class StrainSearch(Handle):
                  snr_threshold: Optional[float] = None, recovery: Optional[float] = None,
                  gate_threshold: Optional[float] = 50, zeros_are_gaps: bool = True,
                  strain_duration: Optional[float] = None, threads: int = 1,
-                 fft: Fft = "auto", fftw_wisdom_path: Optional[FilePath] = None) -> None:
+                 fft: Fft = "auto", fftw_wisdom: Optional[FilePath] = None) -> None:
         """start_time is the GPS time of the first sample. The threshold and recovery are the bank's unless given.
 
         Glitches are gated where the whitened strain passes gate_threshold deviations, or never if it is None. NaN is a
@@ -49,7 +49,7 @@ class StrainSearch(Handle):
         settings = options(snr_threshold=snr_threshold, recovery=recovery,
                            gate_threshold=np.inf if gate_threshold is None else gate_threshold,
                            zeros_are_gaps=zeros_are_gaps, strain_duration=strain_duration, threads=threads, fft=fft,
-                           fftw_wisdom_path=fftw_wisdom_path)
+                           fftw_wisdom=fftw_wisdom)
         self._open(
             "strain_search_create", bank._handle, noise._handle, hertz(sample_rate), c_double(start_time), settings)
 

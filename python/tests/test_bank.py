@@ -83,7 +83,7 @@ class BuildTests(BankTestCase):
     def test_sizes_and_norms(self):
         bank = self.bank
         self.assertEqual((LENGTH, COUNT, GROUP_COUNT), (bank.length, bank.template_count, bank.group_count))
-        self.assertEqual(("bits32", "partition:8"), (bank.storage, bank.scheme.name))
+        self.assertEqual(("float32", "partition:8"), (bank.storage, bank.scheme.name))
         np.testing.assert_allclose(bank.conic_norms, self.norms, rtol=1e-6)
 
     def test_overlapping_groups(self):
@@ -94,8 +94,8 @@ class BuildTests(BankTestCase):
         self.assert_statistics(conic.ConicBank.build(self.templates, scheme).evaluate(self.segments), self.segments)
 
     def test_16_bit_storage(self):
-        bank = conic.ConicBank.build(self.templates, self.scheme, storage="bits16")
-        self.assertEqual("bits16", bank.storage)
+        bank = conic.ConicBank.build(self.templates, self.scheme, storage="int16")
+        self.assertEqual("int16", bank.storage)
         self.assert_statistics(bank.evaluate(self.segments), self.segments, tolerance=1e-3)
 
     def test_bad_templates_and_sizes_are_refused(self):

@@ -6,19 +6,22 @@ namespace Conic.Formats;
 public static class BankFile
 {
     /// <summary>Reads the masses and any spins, low frequencies and approximants.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="approximant">A model for every template, in place of any that the file names.</param>
     /// <returns>The templates in the file's order, so that an index is a template's id.</returns>
     /// <exception cref="InvalidDataException">
     /// The file is no such bank, or names an approximant that Conic lacks. The message says where and why.
     /// </exception>
-    public static Template[] Read(string path) => ReadTable(path, chosen: null).Templates;
-
-    /// <summary>Reads a bank, and gives every template this approximant in place of any that the file names.</summary>
-    /// <exception cref="InvalidDataException">The file is no such bank. The message says where and why.</exception>
-    public static Template[] Read(string path, Approximant approximant) => Array.ConvertAll(
-        ReadTable(path, approximant).Templates, template => template with { Approximant = approximant });
+    public static Template[] Read(string path, Approximant approximant = Approximant.Auto)
+    {
+        Template[] templates = ReadTable(path, approximant).Templates;
+        return approximant == Approximant.Auto
+            ? templates
+            : Array.ConvertAll(templates, template => template with { Approximant = approximant });
+    }
 
     /// <summary>Where an approximant is <paramref name="chosen"/>, the file may name ones that we lack.</summary>
-    internal static BankTable ReadTable(string path, Approximant? chosen)
+    internal static BankTable ReadTable(string path, Approximant chosen)
     {
         var rows = new BankRows(chosen);
         return BankKinds.Of(path) switch

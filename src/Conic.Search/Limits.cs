@@ -12,10 +12,10 @@ internal static class Limits
     public static void RequireRecovery(double share) => Require("recovery", share, 0.5, 0.9999);
 
     /// <summary>Gaussian noise itself reaches 6 deviations every few days.</summary>
-    public static void RequireGateThreshold(double? deviations)
+    public static void RequireGateThreshold(double deviations)
     {
-        if (deviations is { } given)
-            Require("gate threshold", given, 6, 1e12);
+        if (!double.IsPositiveInfinity(deviations))
+            Require("gate threshold", deviations, 6, 1e12);
     }
 
     public static void RequireThreads(int threads) => Require("number of threads", threads, 1, 1024);

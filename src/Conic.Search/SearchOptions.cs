@@ -19,15 +19,15 @@ public sealed record SearchOptions
     public double? Recovery { get; init; }
 
     /// <summary>
-    /// Glitches are gated where the whitened strain passes this many deviations, or never if it is null. A signal
-    /// adds at most as many deviations as its SNR, and most add far fewer.
+    /// Glitches are gated where the whitened strain passes this many deviations, or never if it is infinite. A
+    /// signal adds at most as many deviations as its SNR, and most add far fewer.
     /// </summary>
-    public double? GateThreshold { get; init; } = 50;
+    public double GateThreshold { get; init; } = 50;
 
     /// <summary>
-    /// Whether zeros that last 1/16 s or more are a gap, as NaN is. Turn it off for simulated signals without noise.
+    /// Searches zeros as strain, for simulated signals without noise. Otherwise 1/16 s of them is a gap, as NaN is.
     /// </summary>
-    public bool ZerosAreGaps { get; init; } = true;
+    public bool KeepZeros { get; init; }
 
     /// <summary>How many threads filter. The triggers do not depend on it.</summary>
     public int Threads { get; init; } = 1;
@@ -39,19 +39,19 @@ public sealed record SearchOptions
     /// A file for FFTW's wisdom, which is read if it exists and then brought up to date. With it FFTW measures its
     /// plans, which takes a while the first time. Null has them estimated.
     /// </summary>
-    public string? FftwWisdomPath { get; init; }
+    public string? FftwWisdom { get; init; }
 
-    internal FftPlanner Planner => new(Fft, Measure: FftwWisdomPath is not null);
+    internal FftPlanner Planner => new(Fft, Measure: FftwWisdom is not null);
 
     /// <summary>Loads the FFT library, and any wisdom.</summary>
     internal WisdomFile? PrepareFft()
     {
-        if (FftwWisdomPath is not null && Fft != FftBackend.Fftw)
+        if (FftwWisdom is not null && Fft != FftBackend.Fftw)
             throw new ArgumentException($"Wisdom is for FFTW alone, but the FFT back end is {Fft}.");
-        if (FftwWisdomPath is "")
+        if (FftwWisdom is "")
             throw new ArgumentException("The name of the wisdom file is empty.");
 
         Planner.RequireBackend();
-        return FftwWisdomPath is null ? null : WisdomFile.Load(FftwWisdomPath);
+        return FftwWisdom is null ? null : WisdomFile.Load(FftwWisdom);
     }
 }

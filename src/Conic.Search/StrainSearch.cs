@@ -58,7 +58,7 @@ public sealed partial class StrainSearch : IDisposable
         Waveform[] waveforms = FitInto(options.StrainDuration, bank);
         _inspiralNorm = new(() => InspiralNorm(noise, low, high));
         var layout = SegmentLayout.For(bank, waveforms);
-        var whitener = new Whitener(noise, sampleRate, low, high, startTime, fft, options.ZerosAreGaps);
+        var whitener = new Whitener(noise, sampleRate, low, high, startTime, fft, !options.KeepZeros);
         _segmenter = new Segmenter(whitener, layout, fft, options.GateThreshold);
         _plan = new SearchPlan(bank, layout, _segmenter.Power, threshold, recovery, fft, options.Threads, waveforms);
         _segment = new Segment(layout);
@@ -152,7 +152,7 @@ public sealed partial class StrainSearch : IDisposable
         if (strain.SampleRate < LowestRate)
             return $"The strain is sampled at {strain.SampleRate} Hz, but at least {LowestRate} are needed.";
 
-        var gaps = new GapFinder(strain.SampleRate, options?.ZerosAreGaps ?? true);
+        var gaps = new GapFinder(strain.SampleRate, options is not { KeepZeros: true });
         var buffer = new double[1 << 15];
         while (!gaps.HasSpan && gaps.Position < strain.Length)
         {

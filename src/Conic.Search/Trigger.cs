@@ -10,19 +10,19 @@ public readonly record struct Trigger
     public double Snr { get; init; }
 
     /// <summary>The argument of z at the peak, in radians from −π to π.</summary>
-    public double CoalescencePhase { get; init; }
+    public double CoaPhase { get; init; }
 
     /// <summary>
-    /// The power χ², whose mean is <see cref="ChiSquaredDegrees"/> in noise and for a matching signal.
+    /// The power χ², whose mean is <see cref="ChisqDof"/> in noise and for a matching signal.
     /// </summary>
-    public double ChiSquared { get; init; }
+    public double Chisq { get; init; }
 
     /// <summary>The degrees of freedom of χ²: 2p − 2 for p bins.</summary>
-    public int ChiSquaredDegrees { get; init; }
+    public int ChisqDof { get; init; }
 
     /// <summary>The SNR, lowered where χ² per degree of freedom exceeds 1, as it does for glitches.</summary>
-    public double ReweightedSnr => ChiSquared > ChiSquaredDegrees
-        ? Snr * Math.Pow((1 + Math.Pow(ChiSquared / ChiSquaredDegrees, 3)) / 2, -1.0 / 6)
+    public double ReweightedSnr => Chisq > ChisqDof
+        ? Snr * Math.Pow((1 + Math.Pow(Chisq / ChisqDof, 3)) / 2, -1.0 / 6)
         : Snr;
 
     /// <summary>The template's row in the bank, from 0.</summary>

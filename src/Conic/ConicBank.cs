@@ -13,10 +13,10 @@ namespace Conic;
 public sealed class ConicBank : IDisposable
 {
     /// <summary>The most samples that a template can have.</summary>
-    public const int MaxLength = 1 << 26;
+    internal const int MaxLength = 1 << 26;
 
     /// <summary>The most templates that a bank can have.</summary>
-    public const int MaxTemplateCount = 1 << 30;
+    internal const int MaxTemplateCount = 1 << 30;
 
     private readonly BankMemory _memory;
     private readonly double[] _conicNorms;
@@ -69,42 +69,36 @@ public sealed class ConicBank : IDisposable
     /// <param name="templates">The scheme's templates, one after another, at any scale.</param>
     /// <param name="length">The number of samples in a template.</param>
     /// <param name="scheme">The groups.</param>
-    /// <param name="storage">How the conic templates are stored.</param>
-    /// <param name="keptShare">
-    /// If given, from 0.5 to 0.99999: segments are first projected onto the fewest singular vectors that keep this
-    /// share of every template's squared norm, and all else happens in that basis.
-    /// </param>
+    /// <param name="options">How the bank is stored, or null for the defaults.</param>
     /// <exception cref="ArgumentException">The sizes do not fit, or a template is zero or not finite.</exception>
     public static ConicBank Build(
-        ReadOnlySpan<float> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32,
-        double? keptShare = null) => Build<float>(templates, length, scheme, storage, keptShare);
+        ReadOnlySpan<float> templates, int length, Scheme scheme, BankOptions? options = null) =>
+        Build<float>(templates, length, scheme, options ?? new());
 
-    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme, TemplateStorage, double?)"/>
+    /// <inheritdoc cref="Build(ReadOnlySpan{float}, int, Scheme, BankOptions?)"/>
     public static ConicBank Build(
-        ReadOnlySpan<double> templates, int length, Scheme scheme, TemplateStorage storage = TemplateStorage.Bits32,
-        double? keptShare = null) => Build<double>(templates, length, scheme, storage, keptShare);
+        ReadOnlySpan<double> templates, int length, Scheme scheme, BankOptions? options = null) =>
+        Build<double>(templates, length, scheme, options ?? new());
 
     /// <summary>Builds a bank of any size straight into a file, with only a few templates in memory at once.</summary>
     /// <param name="path">The <c>.conic</c> file, which appears whole or not at all.</param>
     /// <param name="templates">Supplies the scheme's templates.</param>
     /// <param name="length">The number of samples in a template.</param>
     /// <param name="scheme">The groups.</param>
-    /// <param name="storage">How the conic templates are stored.</param>
+    /// <param name="options">How the bank is stored, or null for the defaults.</param>
     /// <param name="progress">Is told the share of the work that is done, from 0 to 1.</param>
-    /// <param name="keptShare">
-    /// If given, from 0.5 to 0.99999: segments are first projected onto the fewest singular vectors that keep this
-    /// share of every template's squared norm, and all else happens in that basis. The templates are read three times.
-    /// </param>
     /// <exception cref="ArgumentException">A template is zero or not finite.</exception>
     public static void BuildFile(
-        string path, TemplateSource templates, int length, Scheme scheme,
-        TemplateStorage storage = TemplateStorage.Bits32, IProgress<double>? progress = null, double? keptShare = null)
+        string path, TemplateSource templates, int length, Scheme scheme, BankOptions? options = null,
+        IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(templates);
-        CheckShape(length, scheme, storage);
-        using SingularBasis? basis = BasisFor(templates, length, scheme, keptShare);
+        options ??= new BankOptions();
+        CheckShape(length, scheme, options.Storage);
+        using SingularBasis? basis = BasisFor(templates, length, scheme, options.KeptShare);
         ConicBankFile.Build(
-            path, basis?.Coordinates(templates) ?? templates, basis?.Rank ?? length, scheme, storage, basis, progress);
+            path, basis?.Coordinates(templates) ?? templates, basis?.Rank ?? length, scheme, options.Storage, basis,
+            progress);
     }
 
     /// <summary>Checks a <c>.conic</c> file against its checksums, and maps it into memory.</summary>
@@ -190,14 +184,13 @@ public sealed class ConicBank : IDisposable
     }
 
     /// <summary>Builds in memory from a source, which unlike a span may be strided and of any size.</summary>
-    internal static ConicBank Build(
-        TemplateSource templates, int length, Scheme scheme, TemplateStorage storage, double? keptShare)
+    internal static ConicBank Build(TemplateSource templates, int length, Scheme scheme, BankOptions options)
     {
-        CheckShape(length, scheme, storage);
-        SingularBasis? basis = BasisFor(templates, length, scheme, keptShare);
+        CheckShape(length, scheme, options.Storage);
+        SingularBasis? basis = BasisFor(templates, length, scheme, options.KeptShare);
         var unit = new UnitTemplates(basis?.Coordinates(templates) ?? templates, basis?.Rank ?? length);
         var builder = new BankBuilder(scheme, basis?.Rank ?? length);
-        var memory = new BankMemory(scheme, basis?.Rank ?? length, storage) { Basis = basis };
+        var memory = new BankMemory(scheme, basis?.Rank ?? length, options.Storage) { Basis = basis };
         try
         {
             for (int index = 0; index < scheme.TemplateCount; index++)
@@ -213,11 +206,10 @@ public sealed class ConicBank : IDisposable
         }
     }
 
-    private static ConicBank Build<T>(
-        ReadOnlySpan<T> templates, int length, Scheme scheme, TemplateStorage storage, double? keptShare)
+    private static ConicBank Build<T>(ReadOnlySpan<T> templates, int length, Scheme scheme, BankOptions options)
         where T : unmanaged, INumberBase<T>
     {
-        CheckShape(length, scheme, storage);
+        CheckShape(length, scheme, options.Storage);
         if (templates.Length != (long)scheme.TemplateCount * length)
         {
             throw new ArgumentException(
@@ -225,7 +217,7 @@ public sealed class ConicBank : IDisposable
                 nameof(templates));
         }
 
-        return PinnedRows<T>.Use(templates, length, rows => Build(rows.Read, length, scheme, storage, keptShare));
+        return PinnedRows<T>.Use(templates, length, rows => Build(rows.Read, length, scheme, options));
     }
 
     private static SingularBasis? BasisFor(TemplateSource templates, int length, Scheme scheme, double? keptShare) =>

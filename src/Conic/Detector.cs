@@ -13,13 +13,13 @@ namespace Conic;
 public sealed class Detector : IDisposable
 {
     /// <summary>The lowest false-alarm rate that can be asked for.</summary>
-    public const double MinFalseAlarmRate = 1e-100;
+    internal const double MinFalseAlarmRate = 1e-100;
 
     /// <summary>The lowest false-alarm rate that can be asked for with the optimal or marginalised statistic.</summary>
-    public const double MinOptimalFalseAlarmRate = 1e-12;
+    internal const double MinOptimalFalseAlarmRate = 1e-12;
 
     /// <summary>The highest false-alarm rate that can be asked for.</summary>
-    public const double MaxFalseAlarmRate = 0.999;
+    internal const double MaxFalseAlarmRate = 0.999;
 
     // Enough segments at once for many threads to reach their full speed, in a bounded amount of scratch.
     private const int MostBatchSegments = 1920;
@@ -104,7 +104,7 @@ public sealed class Detector : IDisposable
         (_statistics, _weighted) = (new float[_batchSize * stored], new float[stored]);
         _projection = bank.Basis is { } basis ? new(basis.Vectors, options.Threads, ownsTemplates: false) : null;
         _evaluator = new Evaluator(
-            bank.Inner, new EvaluationOptions { Threads = options.Threads, Blas = options.Blas });
+            bank.Inner, new EvaluatorOptions { Threads = options.Threads, Blas = options.Blas });
     }
 
     /// <summary>The level λ_T that a segment's statistic must exceed.</summary>
@@ -252,8 +252,13 @@ public sealed class Detector : IDisposable
         }
 
         (int loudest, float level) = LoudestOf(row);
-        return new Candidate(Segment: row, template, group, level, best.Snr)
+        return new Candidate
         {
+            Segment = row,
+            TemplateId = template,
+            Group = group,
+            Statistic = level,
+            Snr = best.Snr,
             DetectionSnr = Options.Statistic == DetectionStatistic.Max
                 ? (float)(level / _bank.ConicNorms[loudest])
                 : level,

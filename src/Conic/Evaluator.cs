@@ -20,12 +20,12 @@ public sealed class Evaluator : IDisposable
     /// <param name="bank">The bank, which must outlive the evaluator and is not disposed with it.</param>
     /// <param name="options">The threads and the back end, or null for the caller's thread and our kernels.</param>
     /// <exception cref="NotSupportedException">The back end is not installed.</exception>
-    public Evaluator(ConicBank bank, EvaluationOptions? options = null)
+    public Evaluator(ConicBank bank, EvaluatorOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(bank);
-        options ??= new EvaluationOptions();
+        options ??= new EvaluatorOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, EvaluationOptions.MaxThreads);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Threads, EvaluatorOptions.MaxThreads);
 
         using Lifetime.Use use = bank.Use();
         (_bank, Options) = (bank, options);
@@ -40,7 +40,7 @@ public sealed class Evaluator : IDisposable
     }
 
     /// <summary>The choices that this evaluator was made with.</summary>
-    public EvaluationOptions Options { get; }
+    public EvaluatorOptions Options { get; }
 
     internal bool IsDisposed => _lifetime.HasEnded;
 

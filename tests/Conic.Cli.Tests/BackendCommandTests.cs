@@ -51,7 +51,7 @@ public sealed class BackendCommandTests : IDisposable
     {
         Installed.SkipUnless(FftBackend.Fftw);
         string path = _folder.File("wisdom");
-        var options = new SearchOptions { Fft = FftBackend.Fftw, FftwWisdomPath = path };
+        var options = new SearchOptions { Fft = FftBackend.Fftw, FftwWisdom = path };
         var wisdom = options.PrepareFft();
         options.Planner.Complex<float>(64).Dispose();
         options.Planner.Real<double>(64).Dispose();

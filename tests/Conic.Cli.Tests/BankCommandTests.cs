@@ -86,7 +86,7 @@ public sealed class BankCommandTests : IDisposable
     {
         Run("compress templates.npy --scheme partition:3 --storage int16 -o small.conic").AssertSucceeded();
         using (ConicBank bank = ConicBank.Load(_folder.File("small.conic")))
-            Assert.Equal(TemplateStorage.Bits16, bank.Storage);
+            Assert.Equal(TemplateStorage.Int16, bank.Storage);
 
         string found = Run("detect small.conic segments.npy --threads 1").AssertSucceeded().Output;
         Assert.Contains("\n444,4,1,11.547", found);

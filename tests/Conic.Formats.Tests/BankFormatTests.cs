@@ -17,7 +17,7 @@ public sealed class BankFormatTests : IDisposable
         </Stream></Table></LIGO_LW>
         """;
 
-    private static readonly Template[] Expected = [new(10.5, 3) { LowFrequency = 25 }, new(1.4, 1.25)];
+    private static readonly Template[] Expected = [new(10.5, 3) { FLower = 25 }, new(1.4, 1.25)];
 
     private readonly TemporaryFolder _folder = new();
 
@@ -41,8 +41,8 @@ public sealed class BankFormatTests : IDisposable
     [Fact]
     public void PyCbcBankKeepsItsOwnSettingsAndHashes()
     {
-        BankTable bank = BankFile.ReadTable(TestData.File("banks/gw170817_single_template.hdf"), chosen: null);
-        Assert.Equal((23, Approximant.IMRPhenomD), (bank.Templates[0].LowFrequency, bank.Templates[0].Approximant));
+        BankTable bank = BankFile.ReadTable(TestData.File("banks/gw170817_single_template.hdf"), Approximant.Auto);
+        Assert.Equal((23, Approximant.IMRPhenomD), (bank.Templates[0].FLower, bank.Templates[0].Approximant));
         Assert.Equal([-1064518247031772422], bank.Hashes);
     }
 

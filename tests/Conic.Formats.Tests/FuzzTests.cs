@@ -80,8 +80,8 @@ public sealed class FuzzTests : IDisposable
         [
             .. schemes
                 .Select(each => ConicBank.Build(templates.AsSpan(0, each.TemplateCount * length), length, each))
-                .Append(ConicBank.Build(templates, length, schemes[^1], TemplateStorage.Bits16))
-                .Append(ConicBank.Build(templates, length, schemes[^1], keptShare: 0.9))
+                .Append(ConicBank.Build(templates, length, schemes[^1], new() { Storage = TemplateStorage.Int16 }))
+                .Append(ConicBank.Build(templates, length, schemes[^1], new() { KeptShare = 0.9 }))
                 .Select(bank =>
                 {
                     using (bank)

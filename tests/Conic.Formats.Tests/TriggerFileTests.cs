@@ -25,9 +25,9 @@ public sealed class TriggerFileTests : IDisposable
     {
         EndTime = 1e9 + 1.000001,
         Snr = 8,
-        CoalescencePhase = -1,
-        ChiSquared = 60,
-        ChiSquaredDegrees = 30,
+        CoaPhase = -1,
+        Chisq = 60,
+        ChisqDof = 30,
         TemplateId = 1,
     };
 

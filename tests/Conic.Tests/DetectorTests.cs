@@ -26,7 +26,7 @@ public class DetectorTests
 
                 var best = loudest.SelectMany(group => group).MaxBy(member => member.X);
                 Candidate candidate = found.Dequeue();
-                Assert.Equal((segment, best.Id, best.Id / 4), (candidate.Segment, candidate.Template, candidate.Group));
+                Assert.Equal((segment, best.Id, best.Id / 4), (candidate.Segment, candidate.TemplateId, candidate.Group));
                 Assert.Equal(maximum, candidate.Statistic, 1e-4);
                 Assert.Equal(best.X, candidate.Snr, 1e-4);
             }
@@ -44,7 +44,7 @@ public class DetectorTests
         using Detector raw = new(bank, 1e-4, new() { Statistic = DetectionStatistic.Max });
         using Detector clone = normalized.Clone();
 
-        var expected = new Candidate(0, Template: 16, Group: 1, Statistic: 7, Snr: 7);
+        var expected = new Candidate { Segment = 0, TemplateId = 16, Group = 1, Statistic = 7, Snr = 7 };
         expected = expected with { DetectionSnr = 7, IdentifiedSnr = 7, Evaluations = 3 };
         Assert.Equal([expected], clone.Search(segment, 1));
         Assert.Empty(raw.Search(segment, 1));

@@ -7,10 +7,10 @@ public sealed class EvaluatorTests
 {
     public static TheoryData<TemplateStorage, BlasBackend> Kinds => new()
     {
-        { TemplateStorage.Bits32, BlasBackend.Auto },
-        { TemplateStorage.Bits16, BlasBackend.Managed },
-        { TemplateStorage.Bits32, BlasBackend.Mkl },
-        { TemplateStorage.Bits16, BlasBackend.Mkl },
+        { TemplateStorage.Float32, BlasBackend.Auto },
+        { TemplateStorage.Int16, BlasBackend.Managed },
+        { TemplateStorage.Float32, BlasBackend.Mkl },
+        { TemplateStorage.Int16, BlasBackend.Mkl },
     };
 
     [Theory]
@@ -20,7 +20,7 @@ public sealed class EvaluatorTests
         foreach ((int groups, int length, int count) in new[] { (1100, 530, 1), (1100, 20, 131), (17, 600, 250) })
         {
             float[] templates = Samples.Noise(groups * length, 1), segments = Samples.Noise(count * length, 2);
-            using var bank = ConicBank.Build(templates, length, Scheme.Partition(groups, 1), storage);
+            using var bank = ConicBank.Build(templates, length, Scheme.Partition(groups, 1), new() { Storage = storage });
             float[] On(int threads)
             {
                 using Evaluator evaluator = Start(bank, threads, blas);
@@ -33,7 +33,7 @@ public sealed class EvaluatorTests
             for (int i = 0; i < alone.Length; i++)
             {
                 double exact = Samples.Statistic(templates, i % groups, segments.AsSpan(i / groups * length, length));
-                Assert.Equal(exact, alone[i], storage == TemplateStorage.Bits16 ? 3e-4 : 1e-5);
+                Assert.Equal(exact, alone[i], storage == TemplateStorage.Int16 ? 3e-4 : 1e-5);
             }
 
             Assert.All([2, 3, 7], threads => Assert.True(alone.SequenceEqual(On(threads))));
@@ -66,12 +66,12 @@ public sealed class EvaluatorTests
     }
 
     [Theory]
-    [InlineData(float.NaN, TemplateStorage.Bits32)]
-    [InlineData(float.NegativeInfinity, TemplateStorage.Bits32)]
-    [InlineData(float.PositiveInfinity, TemplateStorage.Bits16)]
+    [InlineData(float.NaN, TemplateStorage.Float32)]
+    [InlineData(float.NegativeInfinity, TemplateStorage.Float32)]
+    [InlineData(float.PositiveInfinity, TemplateStorage.Int16)]
     public void TheFirstSegmentThatIsNotFiniteIsNamed(float fault, TemplateStorage storage)
     {
-        using var bank = ConicBank.Build(Samples.Rows(64, 32, (_, j) => j + 1), 32, Scheme.Partition(64, 1), storage);
+        using var bank = ConicBank.Build(Samples.Rows(64, 32, (_, j) => j + 1), 32, Scheme.Partition(64, 1), new() { Storage = storage });
         using Evaluator evaluator = Start(bank, threads: 2);
         float[] segments = Samples.Noise(300 * 32, 1);
         segments[(130 * 32) + 5] = segments[299 * 32] = fault;
@@ -85,7 +85,7 @@ public sealed class EvaluatorTests
     [MemberData(nameof(Kinds))]
     public void CallsAllocateNothing(TemplateStorage storage, BlasBackend blas)
     {
-        using var bank = ConicBank.Build(Samples.Noise(300 * 100, 1), 100, Scheme.Partition(300, 1), storage);
+        using var bank = ConicBank.Build(Samples.Noise(300 * 100, 1), 100, Scheme.Partition(300, 1), new() { Storage = storage });
         using Evaluator evaluator = Start(bank, threads: 2, blas);
         using var detector = new Detector(bank, new Threshold(2), new() { Threads = 2, Blas = blas });
         float[] segments = Samples.Noise(30 * 100, 2), statistics = new float[30 * 300];
@@ -124,7 +124,7 @@ public sealed class EvaluatorTests
     {
         try
         {
-            return new Evaluator(bank, new EvaluationOptions { Threads = threads, Blas = blas });
+            return new Evaluator(bank, new EvaluatorOptions { Threads = threads, Blas = blas });
         }
         catch (NotSupportedException missing) when (blas == BlasBackend.Mkl)
         {

@@ -30,8 +30,8 @@ public class IdentificationTests
             int[] kept = [.. Enumerable.Range(0, count).Where(
                 n => Enumerable.Range(0, sums.Length).All(m => !scheme.Group(m).Contains(n) || Keeps(m)))];
 
-            Assert.Equal(kept.MaxBy(n => x[n]), found.Template);
-            Assert.Equal(x[found.Template], found.Snr);
+            Assert.Equal(kept.MaxBy(n => x[n]), found.TemplateId);
+            Assert.Equal(x[found.TemplateId], found.Snr);
             Assert.Equal(sums.Length + (depth == 0 ? 0 : kept.Length), found.Evaluations);
         }
     }
@@ -49,7 +49,7 @@ public class IdentificationTests
         using var detector = new Detector(bank, new Threshold(0), new() { FollowUpGroups = 0 });
         Assert.Equal(
             Enumerable.Range(0, count).Select(n => (n, scheme.GroupCount)),
-            detector.Search(Samples.Identity(count), count).Select(found => (found.Template, found.Evaluations)));
+            detector.Search(Samples.Identity(count), count).Select(found => (found.TemplateId, found.Evaluations)));
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public class IdentificationTests
             int levels = 0;
             for (; left.Length > 1; levels++)
                 left = new[] { left[..(left.Length / 2)], left[(left.Length / 2)..] }.MaxBy(h => h.Average(n => x[n]));
-            Assert.Equal((left[0], 3 + levels), (found.Template, found.Evaluations));
+            Assert.Equal((left[0], 3 + levels), (found.TemplateId, found.Evaluations));
             Assert.Equal(x[left[0]], found.Snr, 1e-5);
         }
     }

@@ -97,7 +97,7 @@ public sealed class SchemeFamilyTests : IDisposable
     public void PlannedRatesMatchASimulation(string name, int count, double snr)
     {
         const int Trials = 20_000;
-        PlannedScheme plan = new Planner(count, snr, 0.05).Settings.Single(setting => setting.Name == name);
+        PlannedScheme plan = new Planner(count, snr, 0.05).Schemes.Single(setting => setting.Name == name);
         Scheme scheme = Scheme.Parse(name, count);
         var random = new Random(1);
         double[] x = new double[count];

@@ -19,7 +19,7 @@ public class StageTests
     [InlineData(0.9999)]
     public void ABasisKeepsItsShareOfEveryTemplate(double share)
     {
-        using var bank = ConicBank.Build(Sinusoids, Length, Scheme.Partition(Count, 1), keptShare: share);
+        using var bank = ConicBank.Build(Sinusoids, Length, Scheme.Partition(Count, 1), new() { KeptShare = share });
         var statistics = new float[Count * Count];
         bank.Evaluate(Sinusoids, statistics);
 
@@ -36,8 +36,8 @@ public class StageTests
         using var folder = new TemporaryFolder();
         var scheme = Scheme.Partition(Count, 10);
         using var plain = ConicBank.Build(Sinusoids, Length, scheme);
-        ConicBank.BuildFile(folder.File("a.conic"), Read, Length, scheme, keptShare: 0.99999);
-        using var built = ConicBank.Build(Sinusoids, Length, scheme, keptShare: 0.99999);
+        ConicBank.BuildFile(folder.File("a.conic"), Read, Length, scheme, new() { KeptShare = 0.99999 });
+        using var built = ConicBank.Build(Sinusoids, Length, scheme, new() { KeptShare = 0.99999 });
         built.Save(folder.File("b.conic"));
         Assert.Equal(File.ReadAllBytes(folder.File("a.conic")), File.ReadAllBytes(folder.File("b.conic")));
 

@@ -20,13 +20,13 @@ internal static class DetectorWorkloads
     private static ReadOnlySpan<float> Data => Injected.Value.Segments.Span;
 
     /// <summary>The back ends that are installed, each on one thread and on two.</summary>
-    private static IEnumerable<EvaluationOptions> Choices =>
+    private static IEnumerable<EvaluatorOptions> Choices =>
         from blas in new[] { BlasBackend.Managed, BlasBackend.Mkl }
         where blas != BlasBackend.Mkl || MklLibrary.Found.Library is not null
         from threads in Enumerable.Range(1, 2)
-        select new EvaluationOptions { Blas = blas, Threads = threads };
+        select new EvaluatorOptions { Blas = blas, Threads = threads };
 
-    public static string Work(EvaluationOptions options) => $"Detection {options.Blas} x{options.Threads}";
+    public static string Work(EvaluatorOptions options) => $"Detection {options.Blas} x{options.Threads}";
 
     public static IEnumerable<Workload> All() => Choices.SelectMany(options => new Workload[]
     {
@@ -35,7 +35,7 @@ internal static class DetectorWorkloads
         new(Work(options), Search, trial => Identify(trial, options)),
     });
 
-    private static void EvaluateAll(Trial trial, EvaluationOptions options)
+    private static void EvaluateAll(Trial trial, EvaluatorOptions options)
     {
         var evaluator = trial.Own(new Evaluator(Bank, options));
         var statistics = new float[Segments * Groups];
@@ -43,7 +43,7 @@ internal static class DetectorWorkloads
         RequireSignals(s => TensorPrimitives.IndexOfMax(statistics.AsSpan(s * Groups, Groups)) == s / GroupSize);
     }
 
-    private static void Rank(Trial trial, EvaluationOptions options)
+    private static void Rank(Trial trial, EvaluatorOptions options)
     {
         var evaluator = trial.Own(new Evaluator(Bank, options));
         var loudest = new LoudGroup[Segments];
@@ -51,14 +51,14 @@ internal static class DetectorWorkloads
         RequireSignals(s => loudest[s].Group == s / GroupSize);
     }
 
-    private static void Identify(Trial trial, EvaluationOptions options)
+    private static void Identify(Trial trial, EvaluatorOptions options)
     {
         var choice = new DetectorOptions { Blas = options.Blas, Threads = options.Threads };
         var detector = trial.Own(new Detector(Bank, falseAlarmRate: 1e-4, choice));
         var candidates = new Candidate[Segments];
         int count = 0;
         trial.Time(() => count = detector.Search(Data, candidates));
-        RequireSignals(s => candidates.Take(count).Any(found => found.Segment == s && found.Template == s));
+        RequireSignals(s => candidates.Take(count).Any(found => found.Segment == s && found.TemplateId == s));
     }
 
     private static void RequireSignals(Func<int, bool> isFoundIn)

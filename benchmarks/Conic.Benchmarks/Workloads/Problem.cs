@@ -22,7 +22,7 @@ internal sealed class Problem(int rows, int length)
     public ConicBank Bank => field ??= ConicBank.Build(Templates.Span, Length, Singletons);
 
     public ConicBank NarrowBank =>
-        field ??= ConicBank.Build(Templates.Span, Length, Singletons, TemplateStorage.Bits16);
+        field ??= ConicBank.Build(Templates.Span, Length, Singletons, new() { Storage = TemplateStorage.Int16 });
 
     /// <summary>In groups of one, the conic templates are the templates, so every method does the same sums.</summary>
     private Scheme Singletons => Scheme.Partition(Rows, groupSize: 1);

@@ -22,8 +22,7 @@ internal static partial class Exports
         if (source == 0)
             throw Handle.Null(nameof(source));
         ConicBank.BuildFile(
-            path.Value, Supply, length.Within(1, ConicBank.MaxLength), scheme.Target, Options.Of(options).Storage,
-            keptShare: Options.Of(options).KeptShare);
+            path.Value, Supply, length.Within(1, ConicBank.MaxLength), scheme.Target, Options.Of(options).Bank);
 
         void Supply(int index, Span<double> samples)
         {
@@ -52,7 +51,7 @@ internal static partial class Exports
         count.Value = bank.Target.Bank.GroupCount;
 
     public static void BankStorageBits(Handle<SharedBank> bank, Pointer<long> bits) =>
-        bits.Value = bank.Target.Bank.Storage == TemplateStorage.Bits16 ? 16 : 32;
+        bits.Value = bank.Target.Bank.Storage == TemplateStorage.Int16 ? 16 : 32;
 
     public static Scheme BankScheme(Handle<SharedBank> bank) => bank.Target.Bank.Scheme;
 
@@ -85,7 +84,7 @@ internal static partial class Exports
         void Supply(int index, Span<double> row) =>
             TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
         Options chosen = Options.Of(options);
-        return new SharedBank(ConicBank.Build(Supply, samples, scheme, chosen.Storage, chosen.KeptShare));
+        return new SharedBank(ConicBank.Build(Supply, samples, scheme, chosen.Bank));
     }
 
     private static void Evaluate<T>(

@@ -72,7 +72,7 @@ internal static partial class Exports
             foreach (Candidate candidate in candidates[..detector.Target.User.Search(batch, candidates, first)])
             {
                 rowNumbers.SetIfWanted(found, first + candidate.Segment);
-                templates.SetIfWanted(found, candidate.Template);
+                templates.SetIfWanted(found, candidate.TemplateId);
                 groups.SetIfWanted(found, candidate.Group);
                 statistics.SetIfWanted(found, candidate.Statistic);
                 detectionSnrs.SetIfWanted(found, candidate.DetectionSnr);

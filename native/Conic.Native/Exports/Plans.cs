@@ -8,11 +8,11 @@ internal static partial class Exports
         new(templateCount.Within(1, ConicBank.MaxTemplateCount), snr, falseAlarmRate);
 
     public static void PlannerSettingCount(Handle<Planner> planner, Pointer<long> count) =>
-        count.Value = planner.Target.Settings.Count;
+        count.Value = planner.Target.Schemes.Count;
 
     public static void PlannerSetting(
         Handle<Planner> planner, Integer index, Integer capacity, Pointer<byte> name, Pointer<double> figures) =>
-        Describe(planner.Target.Settings[index.Within(0, planner.Target.Settings.Count - 1)], capacity, name, figures);
+        Describe(planner.Target.Schemes[index.Within(0, planner.Target.Schemes.Count - 1)], capacity, name, figures);
 
     public static void PlannerStrongest(
         Handle<Planner> planner, double detectionRate, Integer capacity, Pointer<byte> name, Pointer<double> figures) =>

@@ -5,7 +5,7 @@ namespace Conic.Native;
 internal static partial class Exports
 {
     // In the order of the CONIC_APPROXIMANT codes.
-    private static readonly Approximant?[] CodedApproximants = [null, Approximant.TaylorF2, Approximant.IMRPhenomD];
+    private static readonly Approximant[] CodedApproximants = Enum.GetValues<Approximant>();
 
     private static readonly Names<Func<Template, double>> Parameters = new(
         "parameter",
@@ -13,7 +13,7 @@ internal static partial class Exports
         ("mass2", template => template.Mass2),
         ("spin1z", template => template.Spin1z),
         ("spin2z", template => template.Spin2z),
-        ("f_lower", template => template.LowFrequency));
+        ("f_lower", template => template.FLower));
 
     public static SearchBank SearchBankCompress(
         Pointer<double> mass1, Pointer<double> mass2, Pointer<double> spin1z, Pointer<double> spin2z,
@@ -32,14 +32,14 @@ internal static partial class Exports
         {
             templates[id] = new Template(first[id], second[id], spin1z.GetOrZero(id), spin2z.GetOrZero(id))
             {
-                LowFrequency = lowFrequencies.GetOrZero(id),
+                FLower = lowFrequencies.GetOrZero(id),
                 Approximant = Decode(approximants.GetOrZero(id), id),
             };
         }
 
         return SearchBank.Compress(templates, noise.Target, Options.Of(options).Compression);
 
-        static Approximant? Decode(long code, int id) => code >= 0 && code < CodedApproximants.Length
+        static Approximant Decode(long code, int id) => code >= 0 && code < CodedApproximants.Length
             ? CodedApproximants[code]
             : throw new ArgumentException($"Template {id}: there is no approximant with the code {code}.");
     }

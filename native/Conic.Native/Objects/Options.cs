@@ -15,7 +15,7 @@ internal sealed class Options
         ("follow_up_level", (o, value) => o.Detector = o.Detector with { FollowUpLevel = value }),
         ("signal_dimensions",
             (o, value) => o.Detector = o.Detector with { SignalDimensions = Whole("signal_dimensions", value) }),
-        ("kept_share", (o, value) => o.KeptShare = value),
+        ("kept_share", (o, value) => o.Bank = o.Bank with { KeptShare = value }),
         ("amplitude", (o, value) => o.Detector = o.Detector with { Amplitude = value }),
         ("seed", (o, value) => o.Detector = o.Detector with { Seed = Whole("seed", value) }),
         ("low_frequency", (o, value) => o.Compression = o.Compression with { LowFrequency = value }),
@@ -23,16 +23,16 @@ internal sealed class Options
         ("snr_threshold", (o, value) => o.SetSnrThreshold(value)),
         ("recovery", (o, value) => o.SetRecovery(value)),
         ("gate_threshold",
-            (o, value) => o.Search = o.Search with { GateThreshold = double.IsPositiveInfinity(value) ? null : value }),
-        ("zeros_are_gaps", (o, value) => o.Search = o.Search with { ZerosAreGaps = Flag("zeros_are_gaps", value) }),
+            (o, value) => o.Search = o.Search with { GateThreshold = value }),
+        ("zeros_are_gaps", (o, value) => o.Search = o.Search with { KeepZeros = !Flag("zeros_are_gaps", value) }),
         ("strain_duration", (o, value) => o.Search = o.Search with { StrainDuration = value }));
 
-    private static readonly Names<Approximant?> Approximants = new(
-        "approximant", ("auto", null), ("TaylorF2", Approximant.TaylorF2), ("IMRPhenomD", Approximant.IMRPhenomD));
+    private static readonly Names<Approximant> Approximants = new(
+        "approximant", ("auto", Approximant.Auto), ("TaylorF2", Approximant.TaylorF2), ("IMRPhenomD", Approximant.IMRPhenomD));
 
     private static readonly Names<Action<Options, Text>> Texts = new(
         "text option",
-        ("storage", (o, text) => o.Storage = Choice<TemplateStorage>("storage", text)),
+        ("storage", (o, text) => o.Bank = o.Bank with { Storage = Choice<TemplateStorage>("storage", text) }),
         ("statistic",
             (o, text) => o.Detector = o.Detector with { Statistic = Choice<DetectionStatistic>("statistic", text) }),
         ("identification", (o, text) =>
@@ -41,11 +41,9 @@ internal sealed class Options
         ("fft", (o, text) => o.Search = o.Search with { Fft = Choice<FftBackend>("fft", text) }),
         ("approximant", (o, text) => o.Compression = o.Compression with { Approximant = Approximants[text.Bytes] }),
         ("method", (o, text) => o.Compression = o.Compression with { Method = Choice<SearchMethod>("method", text) }),
-        ("fftw_wisdom_path", (o, text) => o.Search = o.Search with { FftwWisdomPath = text.Value }));
+        ("fftw_wisdom", (o, text) => o.Search = o.Search with { FftwWisdom = text.Value }));
 
-    public TemplateStorage Storage { get; private set; }
-
-    public double? KeptShare { get; private set; }
+    public BankOptions Bank { get; private set; } = new();
 
     public DetectorOptions Detector { get; private set; } = new();
 
@@ -53,7 +51,7 @@ internal sealed class Options
 
     public SearchOptions Search { get; private set; } = new();
 
-    public EvaluationOptions Evaluation => new() { Threads = Detector.Threads, Blas = Detector.Blas };
+    public EvaluatorOptions Evaluation => new() { Threads = Detector.Threads, Blas = Detector.Blas };
 
     public static Options Of(Handle<Options> options) => options.TargetOrNull ?? Defaults;
 

@@ -35,9 +35,10 @@ internal sealed class ArrayCompression(Terminal terminal, NoiseFlags noise)
 
         templates.Whitener = _whitening.Read(arguments, templates.Length);
         Scheme scheme = _scheme.For(arguments, templates, terminal);
-        var storage = arguments.GetValue(_storage) == "int16" ? TemplateStorage.Bits16 : TemplateStorage.Bits32;
+        var storage = Enum.Parse<TemplateStorage>(arguments.GetRequiredValue(_storage), ignoreCase: true);
+        var options = new BankOptions { Storage = storage, KeptShare = keptShare };
         terminal.WithProgress("Compressing", progress => Blame.On(path, () =>
-            ConicBank.BuildFile(output, templates.Read, templates.Length, scheme, storage, progress, keptShare)));
+            ConicBank.BuildFile(output, templates.Read, templates.Length, scheme, options, progress)));
         terminal.Error.WriteLine(
             $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.Length} "
             + $"into {Wording.Count(scheme.GroupCount, "conic template")}.");

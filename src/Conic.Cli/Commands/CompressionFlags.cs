@@ -13,7 +13,7 @@ internal sealed class CompressionFlags
     {
         Description = "The waveform model. [default: the bank's own, else TaylorF2 below a total mass of 4 and "
             + "IMRPhenomD above]",
-    }.AcceptOnlyFromAmong(Enum.GetNames<Approximant>());
+    }.AcceptOnlyFromAmong([.. Enum.GetValues<Approximant>().Select(Approximants.Word)]);
 
     private readonly Option<double?> _lowFrequency = new("--low-frequency")
     {

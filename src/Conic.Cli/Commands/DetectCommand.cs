@@ -82,11 +82,11 @@ internal sealed class DetectCommand : SegmentCommand
     private static void WriteRow(
         TextWriter csv, long firstRow, Candidate candidate, ReadOnlySpan<SignalComponent> components)
     {
-        (int segment, int template, int group, float statistic, float snr) = candidate;
-        csv.Write(Invariant($"{firstRow + segment},{template},{group},{statistic},{snr},"));
+        csv.Write(Invariant($"{firstRow + candidate.Segment},{candidate.TemplateId},{candidate.Group},"));
+        csv.Write(Invariant($"{candidate.Statistic},{candidate.Snr},"));
         csv.Write(Invariant($"{candidate.DetectionSnr},{candidate.IdentifiedSnr},{candidate.Evaluations}"));
         foreach (SignalComponent other in components[1..])
-            csv.Write(other.Template < 0 ? ",," : Invariant($",{other.Template},{other.Snr}"));
+            csv.Write(other.TemplateId < 0 ? ",," : Invariant($",{other.TemplateId},{other.Snr}"));
         csv.WriteLine();
     }
 

@@ -58,7 +58,7 @@ internal sealed class DetectorFlags
     public Option[] Options =>
         [_statistic, _amplitude, _identification, _followUpGroups, _followUpLevel, _signalDimensions, _seed];
 
-    public DetectorOptions Parse(ParseResult arguments, double falseAlarmRate, EvaluationOptions evaluation)
+    public DetectorOptions Parse(ParseResult arguments, double falseAlarmRate, EvaluatorOptions evaluation)
     {
         var options = new DetectorOptions
         {

@@ -17,7 +17,7 @@ internal sealed class EvaluateCommand : SegmentCommand
 
     protected override void Run(ParseResult arguments)
     {
-        EvaluationOptions options = Evaluation(arguments);
+        EvaluatorOptions options = Evaluation(arguments);
         string bankPath = BankPath(arguments);
         using var result = ResultFile.OpenBinary(Terminal, arguments.GetValue(_output), InputPaths(arguments));
         using ConicBank bank = ConicBank.Load(bankPath);

@@ -20,8 +20,8 @@ internal sealed class FftFlags
     public SearchOptions Read(ParseResult arguments)
     {
         var options =
-            new SearchOptions { Fft = arguments.GetValue(_fft), FftwWisdomPath = arguments.GetValue(_wisdom) };
-        if (options is { FftwWisdomPath: not null, Fft: not FftBackend.Fftw })
+            new SearchOptions { Fft = arguments.GetValue(_fft), FftwWisdom = arguments.GetValue(_wisdom) };
+        if (options is { FftwWisdom: not null, Fft: not FftBackend.Fftw })
             throw new UsageException("--fftw-wisdom needs --fft fftw.");
         Blame.OnFlags(() => options.PrepareFft());
         return options;

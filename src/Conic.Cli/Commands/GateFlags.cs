@@ -29,11 +29,11 @@ internal sealed class GateFlags
         if (noGates && threshold is not null)
             throw new UsageException("Give --gate-threshold or --no-gates, not both.");
 
-        Blame.OnFlags(() => Limits.RequireGateThreshold(threshold));
+        Blame.OnFlags(() => Limits.RequireGateThreshold(threshold ?? options.GateThreshold));
         return options with
         {
-            GateThreshold = noGates ? null : threshold ?? options.GateThreshold,
-            ZerosAreGaps = options.ZerosAreGaps && !arguments.GetValue(_keepZeros),
+            GateThreshold = noGates ? double.PositiveInfinity : threshold ?? options.GateThreshold,
+            KeepZeros = arguments.GetValue(_keepZeros),
         };
     }
 }

@@ -112,7 +112,7 @@ internal sealed class InfoCommand : Subcommand
             ("conic templates", bank.GroupCount),
             ("length", bank.Length),
             ("singular vectors", bank.Basis is null ? "none" : bank.Rank),
-            ("storage", bank.Storage == TemplateStorage.Bits16 ? "int16" : "float32"),
+            ("storage", bank.Storage == TemplateStorage.Int16 ? "int16" : "float32"),
             ("group sizes", Range($"{sizes.Min()}", $"{sizes.Max()}")),
             ("conic norms", Range($"{norms.Min():G4}", $"{norms.Max():G4}")),
             ("compression", $"{100 * (1 - ((double)bank.GroupCount / bank.TemplateCount)):0.##}%"),

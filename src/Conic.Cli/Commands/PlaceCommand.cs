@@ -71,7 +71,7 @@ internal sealed class PlaceCommand : Subcommand
             Search = new()
             {
                 LowFrequency = arguments.GetValue(_lowFrequency),
-                Approximant = arguments.GetValue(_approximant) is { } name ? Enum.Parse<Approximant>(name) : null,
+                Approximant = arguments.GetValue(_approximant) is { } name ? Enum.Parse<Approximant>(name) : default,
             },
         };
         Blame.OnFlags(options.Validate);
@@ -102,9 +102,9 @@ internal sealed class PlaceCommand : Subcommand
             : throw new UsageException($"{option.Name} takes two numbers as LEAST:MOST, not '{text}'.");
     }
 
-    private static void Write(TextWriter text, Template[] templates, Approximant? named)
+    private static void Write(TextWriter text, Template[] templates, Approximant named)
     {
-        (string column, string cell) = named is null ? ("", "") : (",approximant", $",{named}");
+        (string column, string cell) = named == Approximant.Auto ? ("", "") : (",approximant", $",{named}");
         text.WriteLine($"mass1,mass2,spin1z,spin2z{column}");
         foreach (Template t in templates)
             text.WriteLine(FormattableString.Invariant($"{t.Mass1},{t.Mass2},{t.Spin1z},{t.Spin2z}{cell}"));

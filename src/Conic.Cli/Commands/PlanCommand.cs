@@ -50,7 +50,7 @@ internal sealed class PlanCommand : Subcommand
     {
         PlannedScheme? best = planner.Strongest(wanted);
         Terminal.Output.WriteLine($"{"scheme",-21}{"groups",11}  compression  threshold  detection rate");
-        foreach (PlannedScheme plan in planner.Settings.Union(best is null ? [] : [best])
+        foreach (PlannedScheme plan in planner.Schemes.Union(best is null ? [] : [best])
             .OrderByDescending(plan => plan.GroupCount))
         {
             string rate = Invariant($"{(plan.IsExact ? "" : "~")}{plan.DetectionRate:F4}");

@@ -37,7 +37,7 @@ internal sealed class SearchFlags
 
     /// <summary>Every file that the search reads, none of which an output may replace.</summary>
     public string?[] InputPaths(ParseResult arguments) =>
-        [.. StrainPaths(arguments), BankPath(arguments), _noise.Path(arguments), _fft.Read(arguments).FftwWisdomPath];
+        [.. StrainPaths(arguments), BankPath(arguments), _noise.Path(arguments), _fft.Read(arguments).FftwWisdom];
 
     /// <summary>Reads the inputs, cheapest fault first, and groups the bank if it is not grouped already.</summary>
     public SearchJob Open(ParseResult arguments, Terminal terminal)

@@ -40,7 +40,7 @@ internal static class SearchInputFacts
             ("templates", bank.Templates.Count),
             ("groups", bank.GroupCount),
             ("method", options.Method.ToString().ToLowerInvariant()),
-            ("approximant", options.Approximant?.ToString() ?? "each template's own"),
+            ("approximant", options.Approximant.Word()),
             ("band", $"{options.LowFrequency} to {options.HighFrequency} Hz"),
             ("SNR threshold", options.SnrThreshold),
             ("recovery", options.Recovery),

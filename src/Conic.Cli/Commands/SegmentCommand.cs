@@ -16,7 +16,7 @@ internal abstract class SegmentCommand : Subcommand
     {
         Description = "How many threads to use. The result does not depend on it.",
         HelpName = "N",
-        DefaultValueFactory = _ => Math.Min(Environment.ProcessorCount, EvaluationOptions.MaxThreads),
+        DefaultValueFactory = _ => Math.Min(Environment.ProcessorCount, EvaluatorOptions.MaxThreads),
     };
 
     private readonly Option<BlasBackend> _blas = BackendFlags.Blas();
@@ -31,11 +31,11 @@ internal abstract class SegmentCommand : Subcommand
             Add(option);
     }
 
-    protected EvaluationOptions Evaluation(ParseResult arguments) => new()
+    protected EvaluatorOptions Evaluation(ParseResult arguments) => new()
     {
-        Threads = arguments.GetValue(_threads) is >= 1 and <= EvaluationOptions.MaxThreads and var threads
+        Threads = arguments.GetValue(_threads) is >= 1 and <= EvaluatorOptions.MaxThreads and var threads
             ? threads
-            : throw new UsageException($"--threads must be from 1 to {EvaluationOptions.MaxThreads}."),
+            : throw new UsageException($"--threads must be from 1 to {EvaluatorOptions.MaxThreads}."),
         Blas = arguments.GetValue(_blas),
     };
 

@@ -29,7 +29,7 @@ internal sealed class BankInput
             (Templates, Hashes) = BankFile.ReadTable(path, Options.Approximant);
         }
 
-        if (_tables is not null && Options.Approximant is not null)
+        if (_tables is not null && Options.Approximant != Approximant.Auto)
             throw new UsageException($"{path} holds waveforms of its own, so leave out --approximant.");
     }
 

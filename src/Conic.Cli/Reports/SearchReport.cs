@@ -92,7 +92,7 @@ internal sealed class SearchReport
             ("channel", record.Channel),
             ("sample rate", $"{record.SampleRate} Hz"),
             ("bank", Path.GetFileName(record.BankPath)),
-            ("approximant", $"{settings.Approximant}" is { Length: > 0 } name ? name : "each template's default"),
+            ("approximant", settings.Approximant.Word()),
             ("band", $"{settings.LowFrequency:G6} to {settings.HighFrequency:G6} Hz"),
             ("SNR threshold", $"{settings.SnrThreshold}"),
             ("recovery", $"{settings.Recovery}"),
@@ -141,7 +141,7 @@ internal sealed class SearchReport
             { "GPS end time", $"{trigger.EndTime:F4}" },
             { "reweighted SNR", $"{trigger.ReweightedSnr:F2}" },
             { "SNR", $"{trigger.Snr:F2}" },
-            { "χ² / dof", $"{trigger.ChiSquared:F1} / {trigger.ChiSquaredDegrees}" },
+            { "χ² / dof", $"{trigger.Chisq:F1} / {trigger.ChisqDof}" },
             { "template", $"{trigger.TemplateId}" },
         };
 

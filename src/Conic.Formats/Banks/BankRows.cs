@@ -3,7 +3,7 @@ using Conic.Search;
 namespace Conic.Formats;
 
 /// <summary>Collects templates under the rules that every format of bank shares.</summary>
-internal sealed class BankRows(Approximant? chosen)
+internal sealed class BankRows(Approximant chosen)
 {
     /// <summary>Several times the largest banks in use.</summary>
     public const int MostTemplates = 10_000_000;
@@ -28,7 +28,7 @@ internal sealed class BankRows(Approximant? chosen)
 
         var template = new Template(values[0], values[1], values[2], values[3])
         {
-            LowFrequency = values[4],
+            FLower = values[4],
             Approximant = Named(approximant),
         };
         if (template.FindFault() is { } fault)
@@ -39,10 +39,11 @@ internal sealed class BankRows(Approximant? chosen)
                 return $"{Columns[column]} is not 0, but only aligned spins are modelled";
         }
 
-        if (approximant.Length > 0 && template.Approximant is null && chosen is null)
+        if (approximant.Length > 0 && !approximant.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            && (template.Approximant, chosen) is (Approximant.Auto, Approximant.Auto))
         {
             return $"the approximant is {Cells.Show(approximant)}, which Conic lacks; choose "
-                + $"{string.Join(" or ", Enum.GetNames<Approximant>())} with --approximant";
+                + $"{string.Join(" or ", Enum.GetNames<Approximant>()[1..])} with --approximant";
         }
 
         _templates.Add(template);
@@ -51,10 +52,10 @@ internal sealed class BankRows(Approximant? chosen)
 
     public Template[] ToArray() => [.. _templates];
 
-    private static Approximant? Named(string name) => name.ToUpperInvariant() switch
+    private static Approximant Named(string name) => name.ToUpperInvariant() switch
     {
         "TAYLORF2" or "SPATMPLT" => Approximant.TaylorF2,
         "IMRPHENOMD" => Approximant.IMRPhenomD,
-        _ => null,
+        _ => Approximant.Auto,
     };
 }

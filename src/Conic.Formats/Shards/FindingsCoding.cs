@@ -26,8 +26,8 @@ internal static class FindingsCoding
         writer.Write(findings.Work.SecondsFilteredFlat);
         writer.WriteList(findings.Triggers, trigger =>
         {
-            writer.WriteDoubles(trigger.EndTime, trigger.Snr, trigger.CoalescencePhase, trigger.ChiSquared);
-            writer.Write(trigger.ChiSquaredDegrees);
+            writer.WriteDoubles(trigger.EndTime, trigger.Snr, trigger.CoaPhase, trigger.Chisq);
+            writer.Write(trigger.ChisqDof);
             writer.Write(trigger.TemplateId);
         });
         writer.WriteList(findings.Gates, gate => writer.WriteDoubles(gate.Time, gate.Width, gate.Pad));
@@ -46,9 +46,9 @@ internal static class FindingsCoding
         {
             EndTime = reader.ReadDouble(),
             Snr = reader.ReadDouble(),
-            CoalescencePhase = reader.ReadDouble(),
-            ChiSquared = reader.ReadDouble(),
-            ChiSquaredDegrees = reader.ReadInt32(),
+            CoaPhase = reader.ReadDouble(),
+            Chisq = reader.ReadDouble(),
+            ChisqDof = reader.ReadInt32(),
             TemplateId = reader.ReadInt32(),
         }),
         Gates: reader.ReadList(() => new Gate(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),

@@ -19,11 +19,11 @@ internal sealed record SearchFingerprint(
         CompressionOptions settings = search.Settings;
         return new(
             SearchRecord.Version,
-            Invariant($"--approximant {settings.Approximant?.ToString() ?? "default"}, --method {settings.Method}, ")
+            Invariant($"--approximant {settings.Approximant.Word()}, --method {settings.Method}, ")
                 + Invariant($"--low-frequency {settings.LowFrequency}, --snr-threshold {settings.SnrThreshold}, ")
                 + Invariant($"--recovery {settings.Recovery}, --fft {options.Fft}, ")
-                + Invariant($"gates at {options.GateThreshold ?? double.PositiveInfinity}, ")
-                + (options.ZerosAreGaps ? "zeros as gaps" : "zeros as data"),
+                + Invariant($"gates at {options.GateThreshold}, ")
+                + (options.KeepZeros ? "zeros as data" : "zeros as gaps"),
             Invariant($"{strain.Detector} {strain.StartTime} {strain.SampleRate} {strain.Length}").TrimStart(),
             OfBank(search),
             OfNoise(search.Noise),
@@ -69,8 +69,8 @@ internal sealed record SearchFingerprint(
         for (int id = 0; id < search.Templates.Count; id++)
         {
             Template template = search.Templates[id];
-            Append(hash, template.Mass1, template.Mass2, template.Spin1z, template.Spin2z, template.LowFrequency);
-            Append(hash, (long?)template.Approximant ?? -1, search.TemplateHashes?[id] ?? id);
+            Append(hash, template.Mass1, template.Mass2, template.Spin1z, template.Spin2z, template.FLower);
+            Append(hash, (long)template.Approximant, search.TemplateHashes?[id] ?? id);
             if (search.Bank.Waveforms[id] is TabulatedWaveform waveform)
                 Append<double>(hash, waveform.ToTables());
         }

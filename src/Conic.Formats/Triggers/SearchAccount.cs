@@ -54,7 +54,7 @@ internal abstract record SearchAccount
         ["sample_rate"] = SampleRate,
         ["bank"] = BankPath,
         ["noise"] = NoisePath ?? "",
-        ["approximant"] = $"{Settings.Approximant}",
+        ["approximant"] = Settings.Approximant.Word(),
         ["method"] = Settings.Method.ToString().ToLowerInvariant(),
         ["f_lower"] = Settings.LowFrequency,
         ["f_upper"] = Settings.HighFrequency,

@@ -20,7 +20,7 @@ internal sealed record SearchRecord : SearchAccount
     public override TemplateFacts Describe(int templateId)
     {
         Template template = Templates[templateId];
-        double start = Math.Max(Bank.Options.LowFrequency, template.LowFrequency);
+        double start = Math.Max(Bank.Options.LowFrequency, template.FLower);
         return new TemplateFacts(
             template, TemplateHashes?[templateId] ?? templateId, SigmaSquared?.Invoke(templateId) ?? double.NaN,
             Duration: Math.Max(0, Bank.Waveforms[templateId].TimeToMerger(start)));

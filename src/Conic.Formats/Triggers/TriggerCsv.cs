@@ -18,11 +18,11 @@ internal sealed class TriggerCsv
     public void Write(in Trigger trigger)
     {
         var (mass1, mass2, spin1z, spin2z) = _templates[trigger.TemplateId];
-        _text.Write(Invariant($"{trigger.EndTime:F6},{trigger.Snr:F4},{trigger.CoalescencePhase:F4},"));
+        _text.Write(Invariant($"{trigger.EndTime:F6},{trigger.Snr:F4},{trigger.CoaPhase:F4},"));
         _text.Write(Invariant($"{trigger.TemplateId},"));
 
         // A waveform that was given as samples need not have parameters.
         _text.Write(mass1 == 0 ? ",,,," : Invariant($"{mass1},{mass2},{spin1z},{spin2z},"));
-        _text.WriteLine(Invariant($"{trigger.ChiSquared:F4},{trigger.ChiSquaredDegrees},{trigger.ReweightedSnr:F4}"));
+        _text.WriteLine(Invariant($"{trigger.Chisq:F4},{trigger.ChisqDof},{trigger.ReweightedSnr:F4}"));
     }
 }

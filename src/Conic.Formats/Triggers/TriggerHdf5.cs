@@ -37,11 +37,11 @@ internal static class TriggerHdf5
         {
             ["end_time"] = Column(trigger => trigger.EndTime),
             ["snr"] = Column(trigger => (float)trigger.Snr),
-            ["coa_phase"] = Column(trigger => (float)trigger.CoalescencePhase),
-            ["chisq"] = Column(trigger => (float)trigger.ChiSquared),
+            ["coa_phase"] = Column(trigger => (float)trigger.CoaPhase),
+            ["chisq"] = Column(trigger => (float)trigger.Chisq),
 
             // PyCBC stores the number of bins under this name.
-            ["chisq_dof"] = Column(trigger => trigger.ChiSquaredDegrees / 2 + 1),
+            ["chisq_dof"] = Column(trigger => trigger.ChisqDof / 2 + 1),
             ["sigmasq"] = ByTemplate(facts => facts.SigmaSquared),
             ["template_id"] = Column(trigger => trigger.TemplateId),
             ["template_hash"] = ByTemplate(facts => facts.Hash),

@@ -5,11 +5,8 @@ public sealed record CompressionOptions
 {
     private const double LowestFrequency = 10, HighestFrequency = 1000;
 
-    /// <summary>
-    /// The waveform model. Null takes each template's own, and for one that names none, TaylorF2 below a total mass of
-    /// 4 and IMRPhenomD above.
-    /// </summary>
-    public Approximant? Approximant { get; init; }
+    /// <summary>The waveform model of every template.</summary>
+    public Approximant Approximant { get; init; }
 
     /// <summary>Where filtering starts, in hertz: 10 or more.</summary>
     public double LowFrequency { get; init; } = 30;
@@ -34,7 +31,7 @@ public sealed record CompressionOptions
 
     internal void Validate()
     {
-        if ((Approximant is { } model && !Enum.IsDefined(model)) || !Enum.IsDefined(Method))
+        if (!Enum.IsDefined(Approximant) || !Enum.IsDefined(Method))
             throw new ArgumentException($"There is no approximant {Approximant} with a method {Method}.");
         Limits.Require("high frequency", HighFrequency, 2 * LowestFrequency, HighestFrequency);
         Limits.Require("low frequency", LowFrequency, LowestFrequency, HighFrequency / 2);

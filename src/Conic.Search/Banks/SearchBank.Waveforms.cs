@@ -9,7 +9,7 @@ public sealed partial class SearchBank
     /// </remarks>
     /// <param name="samples">The waveforms, one after another: strain as it arrives, not whitened.</param>
     /// <param name="length">The number of samples in each.</param>
-    /// <param name="sampleRate">Their samples per second, which need not be the strain's.</param>
+    /// <param name="waveformRate">Their samples per second, which need not be the strain's.</param>
     /// <param name="noise">The noise that is expected.</param>
     /// <param name="options">The search to compress for, or null for the defaults. Its approximant is unused.</param>
     /// <param name="progress">Told the share done, from 0 to 1, on any thread.</param>
@@ -17,13 +17,13 @@ public sealed partial class SearchBank
     /// A setting is out of range, or smooth tables of amplitude and phase cannot match a waveform to 0.99.
     /// </exception>
     public static SearchBank FromWaveforms(
-        ReadOnlySpan<double> samples, int length, int sampleRate, NoiseCurve noise, CompressionOptions? options = null,
+        ReadOnlySpan<double> samples, int length, int waveformRate, NoiseCurve noise, CompressionOptions? options = null,
         IProgress<double>? progress = null)
     {
         ArgumentNullException.ThrowIfNull(noise);
         options ??= new CompressionOptions();
         options.Validate();
-        using var tabulator = new WaveformTabulator(length, sampleRate, noise, options.LowFrequency);
+        using var tabulator = new WaveformTabulator(length, waveformRate, noise, options.LowFrequency);
         if (samples.Length % length != 0)
             throw new ArgumentException($"{samples.Length} samples are no whole number of waveforms of {length}.");
 

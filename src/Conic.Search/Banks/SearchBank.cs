@@ -21,6 +21,9 @@ public sealed partial class SearchBank
     /// <summary>The search that the bank was compressed for.</summary>
     public CompressionOptions Options { get; }
 
+    /// <summary>The number of templates, N.</summary>
+    public int TemplateCount => Templates.Count;
+
     /// <summary>The paper's M: the number of groups, each of which has one filter.</summary>
     public int GroupCount { get; }
 
@@ -53,6 +56,21 @@ public sealed partial class SearchBank
         return Compress(templates.ToArray(), WaveformsOf(templates, options), noise, options, progress);
     }
 
+    /// <summary>Searches the whole of <paramref name="strain"/>, and gives every trigger in order of time.</summary>
+    /// <remarks>A <see cref="StrainSearch"/> takes strain in pieces, and also tells what was gated and searched.</remarks>
+    /// <param name="strain">The strain. Templates that are longer than it start at a higher frequency.</param>
+    /// <param name="noise">Its noise, which need not be what the bank was compressed for.</param>
+    /// <param name="options">The settings, or null for the defaults.</param>
+    /// <exception cref="ArgumentException">A setting is out of range, or the gaps leave nothing to search.</exception>
+    public Trigger[] Search(StrainSource strain, NoiseCurve noise, SearchOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(strain);
+        options ??= new SearchOptions();
+        options = options with { StrainDuration = options.StrainDuration ?? strain.Duration };
+        using var search = new StrainSearch(this, noise, strain.SampleRate, strain.StartTime, options);
+        return [.. search.Run(strain)];
+    }
+
     /// <summary>Reads a <c>.conic</c> file that holds a search bank.</summary>
     /// <exception cref="InvalidDataException">The file is foreign, cut, damaged or from a later version.</exception>
     public static SearchBank Load(string path) => SearchBankFile.Load(path);
@@ -78,8 +96,8 @@ public sealed partial class SearchBank
             Waveform whole = template.FindFault() is { } fault
                 ? throw Refusal(id, template, fault)
                 : Waveform.Of(template, options.Approximant);
-            waveforms[id] = template.LowFrequency > options.LowFrequency
-                ? new LateStart(whole, template.LowFrequency) : whole;
+            waveforms[id] = template.FLower > options.LowFrequency
+                ? new LateStart(whole, template.FLower) : whole;
         }
 
         RequireSearchable(templates, waveforms, options);
@@ -94,7 +112,7 @@ public sealed partial class SearchBank
 
         for (int id = 0; id < templates.Length; id++)
         {
-            double low = Math.Max(options.LowFrequency, templates[id].LowFrequency);
+            double low = Math.Max(options.LowFrequency, templates[id].FLower);
             double end = Math.Min(waveforms[id].EndFrequency, options.HighFrequency),
                 duration = waveforms[id].TimeToMerger(low);
             if (!(end >= low + 2))

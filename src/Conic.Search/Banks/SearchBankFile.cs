@@ -8,7 +8,7 @@ internal static class SearchBankFile
     public const string Kind = "search-bank";
 
     private const uint Version = 1;
-    private const int TemplateColumns = 6, Unnamed = -1;
+    private const int TemplateColumns = 6;
     private const string Settings = "settings", Templates = "templates";
     private const string TableSizes = "table-sizes", Tables = "tables";
     private const string Families = "families", Groups = "groups", Members = "members";
@@ -19,12 +19,12 @@ internal static class SearchBankFile
         using var file = new ContainerWriter(path, Kind, Version);
         file.Write<double>(Settings,
         [
-            Code(options.Approximant), (int)options.Method, options.LowFrequency, options.HighFrequency,
+            (int)options.Approximant, (int)options.Method, options.LowFrequency, options.HighFrequency,
             options.SnrThreshold, options.Recovery, bank.WindowBins, bank.ExpectedSpeedUp,
         ]);
         file.Write<double>(
             Templates, [.. bank.Templates.SelectMany(t =>
-                (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.LowFrequency, Code(t.Approximant)])]);
+                (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.FLower, (int)t.Approximant])]);
         file.Write<FamilyRow>(
             Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
 
@@ -78,10 +78,7 @@ internal static class SearchBankFile
         }
     }
 
-    private static double Code(Approximant? approximant) => (int?)approximant ?? Unnamed;
-
-    private static Approximant? ApproximantOf(double code) => code == Unnamed ? null
-        : Enum.IsDefined((Approximant)code) ? (Approximant)code
+    private static Approximant ApproximantOf(double code) => Enum.IsDefined((Approximant)code) ? (Approximant)code
         : throw new ArgumentException($"there is no approximant {code}");
 
     private static Template[] ReadTemplates(double[] values)
@@ -92,7 +89,7 @@ internal static class SearchBankFile
             ReadOnlySpan<double> row = values.AsSpan(id * TemplateColumns);
             templates[id] = new(row[0], row[1], row[2], row[3])
             {
-                LowFrequency = row[4],
+                FLower = row[4],
                 Approximant = ApproximantOf(row[5]),
             };
         }

@@ -22,12 +22,14 @@ internal sealed class Segmenter : IDisposable
     private long _start;
 
     /// <summary>Takes ownership of <paramref name="whitener"/>.</summary>
-    public Segmenter(Whitener whitener, SegmentLayout layout, FftPlanner fft = default, double? gateThreshold = null)
+    public Segmenter(
+        Whitener whitener, SegmentLayout layout, FftPlanner fft = default,
+        double gateThreshold = double.PositiveInfinity)
     {
         (_whitener, _layout) = (whitener, layout);
         (_stretch, _lead) = ((layout.Length + 2 * Margin) * Rate, (Margin + layout.Lead) * Rate);
-        if (gateThreshold is { } threshold)
-            _gater = new GlitchGater(whitener, _stretch / Rate, threshold, fft);
+        if (double.IsFinite(gateThreshold))
+            _gater = new GlitchGater(whitener, _stretch / Rate, gateThreshold, fft);
 
         // Room for whatever the whitener gives at once, beyond a segment that is all but full.
         _samples = new float[_stretch + 2 * Whitener.Latency * Rate];

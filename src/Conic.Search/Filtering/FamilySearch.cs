@@ -65,7 +65,7 @@ internal sealed class FamilySearch : IDisposable
             if (PeakClusters.Leads(found, i))
             {
                 var (value, degrees) = _chiSquared.At(_peaks[i].Position, _peaks[i].Member);
-                found[i] = found[i] with { ChiSquared = value, ChiSquaredDegrees = degrees };
+                found[i] = found[i] with { Chisq = value, ChisqDof = degrees };
             }
         }
 

@@ -104,7 +104,7 @@ internal sealed class FollowUp : IDisposable
         {
             EndTime = _output.Start + position / _sampler.Grid.Rate - member.Delay,
             Snr = snr,
-            CoalescencePhase = Math.IEEERemainder(value.Phase + member.Phase, Math.Tau),
+            CoaPhase = Math.IEEERemainder(value.Phase + member.Phase, Math.Tau),
             TemplateId = member.TemplateId,
         };
         _peaks.Add(new Peak(trigger, member, position));

@@ -52,7 +52,7 @@ internal sealed class PeakClusters
     /// <summary>By template and then by time, with no ties between different peaks.</summary>
     public static int Compare(in Trigger a, in Trigger b) => a.TemplateId != b.TemplateId ? a.TemplateId - b.TemplateId
         : a.EndTime != b.EndTime ? a.EndTime.CompareTo(b.EndTime)
-        : (a.Snr, a.CoalescencePhase).CompareTo((b.Snr, b.CoalescencePhase));
+        : (a.Snr, a.CoaPhase).CompareTo((b.Snr, b.CoaPhase));
 
     /// <summary>Whether one of some sorted peaks is the loudest of its template around.</summary>
     public static bool Leads(ReadOnlySpan<Trigger> peaks, int index) =>

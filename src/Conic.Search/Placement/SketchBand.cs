@@ -51,7 +51,7 @@ internal sealed class SketchBand
 
     public Sketch Sketch(in Template template)
     {
-        var waveform = Waveform.Of(template, null);
+        var waveform = Waveform.Of(template, Approximant.Auto);
         var (phases, amplitudes) = (new double[Cells], new float[Cells]);
         waveform.Phase(_centres, phases);
         if (!waveform.Gains(_centres, amplitudes))

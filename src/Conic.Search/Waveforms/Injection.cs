@@ -7,5 +7,6 @@ namespace Conic.Search;
 /// <param name="Snr">The optimal signal-to-noise ratio, √⟨h|h⟩ over the band.</param>
 internal readonly record struct Injection(Template Template, double EndTime, double Phase, double Snr)
 {
-    public Waveform ToWaveform() => Waveform.Of(Template, Template.Approximant ?? Approximant.TaylorF2);
+    public Waveform ToWaveform() =>
+        Waveform.Of(Template, Template.Approximant == Approximant.Auto ? Approximant.TaylorF2 : Approximant.Auto);
 }

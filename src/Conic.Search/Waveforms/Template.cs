@@ -8,12 +8,12 @@ namespace Conic.Search;
 public readonly record struct Template(double Mass1, double Mass2, double Spin1z = 0, double Spin2z = 0)
 {
     /// <summary>
-    /// Where this template starts, in hertz, if that is above the search's low frequency. 0 is unset.
+    /// A bank's f_lower: where this template starts, in hertz, if that is above the search's low frequency.
     /// </summary>
-    public double LowFrequency { get; init; }
+    public double FLower { get; init; }
 
     /// <summary>The model that the bank names for this template, if it names one.</summary>
-    public Approximant? Approximant { get; init; }
+    public Approximant Approximant { get; init; }
 
     /// <summary>M = m₁ + m₂, in solar masses.</summary>
     public double TotalMass => Mass1 + Mass2;
@@ -25,14 +25,16 @@ public readonly record struct Template(double Mass1, double Mass2, double Spin1z
     internal double SymmetricMassRatio => Mass1 / TotalMass * (Mass2 / TotalMass);
 
     /// <summary>The model that was chosen, else the template's own, else the one that its mass calls for.</summary>
-    internal Approximant ApproximantUnder(Approximant? chosen) =>
-        chosen ?? Approximant ?? (TotalMass < 4 ? Search.Approximant.TaylorF2 : Search.Approximant.IMRPhenomD);
+    internal Approximant ApproximantUnder(Approximant chosen) =>
+        chosen != Approximant.Auto ? chosen
+        : Approximant != Approximant.Auto ? Approximant
+        : TotalMass < 4 ? Approximant.TaylorF2 : Approximant.IMRPhenomD;
 
     /// <summary>Why no such binary can exist, or null if it can.</summary>
     internal string? FindFault() =>
         MassFault("mass1", Mass1) ?? MassFault("mass2", Mass2)
         ?? SpinFault("spin1z", Spin1z) ?? SpinFault("spin2z", Spin2z)
-        ?? (LowFrequency is >= 0 and < double.PositiveInfinity ? null : $"f_lower is {LowFrequency}");
+        ?? (FLower is >= 0 and < double.PositiveInfinity ? null : $"f_lower is {FLower}");
 
     private static string? MassFault(string name, double mass) =>
         mass > 0 && double.IsFinite(mass) ? null : $"{name} is {mass}, but a mass must be positive and finite";

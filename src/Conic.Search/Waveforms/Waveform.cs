@@ -12,7 +12,7 @@ internal abstract class Waveform
     /// <summary>The frequency in hertz at the merger, which sets the number of bins of χ².</summary>
     public virtual double PeakFrequency => EndFrequency;
 
-    public static Waveform Of(in Template template, Approximant? chosen) => template.ApproximantUnder(chosen) switch
+    public static Waveform Of(in Template template, Approximant chosen) => template.ApproximantUnder(chosen) switch
     {
         Approximant.IMRPhenomD => new PhenomDWaveform(template),
         _ => new TaylorF2Waveform(template),

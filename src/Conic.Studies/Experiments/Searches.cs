@@ -20,7 +20,7 @@ internal static class Searches
         return (conic, members, signal) =>
         {
             Identified found = identifier.Identify(conic, new KnownMembers(scheme, members));
-            return (Math.Abs(found.Template - signal), found.Evaluations);
+            return (Math.Abs(found.TemplateId - signal), found.Evaluations);
         };
     };
 
@@ -31,7 +31,7 @@ internal static class Searches
         return (conic, members, signal) =>
         {
             int evaluations = identifier.Identify(conic, new KnownMembers(scheme, members)).Evaluations;
-            var named = (identifier.Components[0].Template, identifier.Components[1].Template);
+            var named = (identifier.Components[0].TemplateId, identifier.Components[1].TemplateId);
             return (named == (signal, partner) || named == (partner, signal) ? 0 : 1, evaluations);
         };
     };

@@ -83,7 +83,7 @@ internal sealed record SearchStudy(
         Injection[] signals = [.. population.Draw(count, lead).Select(signal => signal with { Snr = Snr })];
         StrainSource silence = StrainSource.FromSamples(new double[seconds * SimulatedRate], SimulatedRate);
         Scene scene = Inject(signals, silence, Noise);
-        var options = new SearchOptions { SnrThreshold = 0.3 * Snr, Threads = trials.Threads, ZerosAreGaps = false };
+        var options = new SearchOptions { SnrThreshold = 0.3 * Snr, Threads = trials.Threads, KeepZeros = true };
         double[] loudest = AttributionIn(Noise).Loudest(signals, scene.Search(flat, options));
         return Estimate.Mean([.. loudest.Select(snr => snr / Snr)]);
     }

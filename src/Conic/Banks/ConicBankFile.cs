@@ -128,7 +128,7 @@ internal static class ConicBankFile
     }
 
     private static string PanelSection(TemplateStorage storage) =>
-        storage == TemplateStorage.Bits16 ? ConicIntegers : ConicTemplates;
+        storage == TemplateStorage.Int16 ? ConicIntegers : ConicTemplates;
 
     private static void Finish(ContainerWriter file, ReadOnlySpan<float> scales, double[] norms)
     {

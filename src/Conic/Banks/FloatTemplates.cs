@@ -5,7 +5,7 @@ namespace Conic;
 /// <summary>Conic templates in single precision.</summary>
 internal sealed class FloatTemplates(PackedMatrix<float> matrix) : StoredTemplates(matrix.Rows, matrix.Length)
 {
-    public override TemplateStorage Storage => TemplateStorage.Bits32;
+    public override TemplateStorage Storage => TemplateStorage.Float32;
 
     public override void SetRow(int index, Span<double> row)
     {

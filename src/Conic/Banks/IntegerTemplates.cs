@@ -12,7 +12,7 @@ internal sealed class IntegerTemplates(PackedMatrix<short> matrix, float[] scale
 {
     private const int Step = PackedMatrix<short>.PanelRows;
 
-    public override TemplateStorage Storage => TemplateStorage.Bits16;
+    public override TemplateStorage Storage => TemplateStorage.Int16;
 
     public override ReadOnlySpan<float> Scales => scales;
 

@@ -18,7 +18,7 @@ internal abstract class StoredTemplates(int rows, int length) : IRowProduct
 
     /// <summary>Zeros, for a builder to fill.</summary>
     public static StoredTemplates Allocate(TemplateStorage storage, int rows, int length) =>
-        storage == TemplateStorage.Bits16
+        storage == TemplateStorage.Int16
             ? new IntegerTemplates(PackedMatrix<short>.Allocate(rows, length), new float[rows])
             : new FloatTemplates(PackedMatrix<float>.Allocate(rows, length));
 

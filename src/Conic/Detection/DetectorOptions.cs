@@ -4,7 +4,7 @@ namespace Conic;
 public sealed record DetectorOptions
 {
     /// <summary>The most templates that a signal can be said to be made of.</summary>
-    public const int MaxSignalDimensions = 1024;
+    internal const int MaxSignalDimensions = 1024;
 
     /// <summary>What is compared with the threshold. Groups rank by X_m / ‖H_m‖, unless it is raw.</summary>
     public DetectionStatistic Statistic { get; init; } = DetectionStatistic.NormalizedMax;
@@ -36,10 +36,10 @@ public sealed record DetectorOptions
     /// <summary>Seeds the simulation that finds a threshold for which there is no formula.</summary>
     public int Seed { get; init; }
 
-    /// <inheritdoc cref="EvaluationOptions.Threads"/>
+    /// <inheritdoc cref="EvaluatorOptions.Threads"/>
     public int Threads { get; init; } = 1;
 
-    /// <inheritdoc cref="EvaluationOptions.Blas"/>
+    /// <inheritdoc cref="EvaluatorOptions.Blas"/>
     public BlasBackend Blas { get; init; }
 
     internal bool UsesLikelihood => Statistic is DetectionStatistic.Optimal or DetectionStatistic.Marginalized;

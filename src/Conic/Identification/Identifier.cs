@@ -84,7 +84,7 @@ internal sealed class Identifier
         int count = _shortlist.List(statistics, _weighted, _listed);
         foreach (int template in _listed.AsSpan(0, count))
             Offer(template, EvaluatesNothing ? 0 : members.Of(template));
-        return Result(LoudestGroupOf(_components[0].Template), EvaluatesNothing ? 0 : count);
+        return Result(LoudestGroupOf(_components[0].TemplateId), EvaluatesNothing ? 0 : count);
     }
 
     /// <summary>Identifies from the <see cref="LoudGroupCount"/> loudest groups and their weighted X_m.</summary>
@@ -96,14 +96,14 @@ internal sealed class Identifier
         for (int place = 0; place < loudest.Length; place++)
         {
             (int group, float statistic) = loudest[place];
-            int leader = _components[0].Template;
+            int leader = _components[0].TemplateId;
             if (EvaluatesNothing)
                 Offer(_scheme.Summed(group)[0], 0);
             else if (_bisects)
                 evaluations += Bisect(group, statistic / _weights[group], members);
             else
                 evaluations += EvaluateMembers(group, loudest[..place], members);
-            bestGroup = _components[0].Template == leader ? bestGroup : group;
+            bestGroup = _components[0].TemplateId == leader ? bestGroup : group;
         }
 
         return Result(bestGroup, evaluations);
@@ -141,7 +141,7 @@ internal sealed class Identifier
         int template = _scheme.Group(group)[start];
         foreach (SignalComponent component in _components)
         {
-            if (component.Template == template)
+            if (component.TemplateId == template)
                 return levels;
         }
 
@@ -152,7 +152,7 @@ internal sealed class Identifier
     private void Offer(int template, float snr)
     {
         int place = _components.Length;
-        for (; place > 0 && (_components[place - 1].Template < 0 || snr > _components[place - 1].Snr); place--)
+        for (; place > 0 && (_components[place - 1].TemplateId < 0 || snr > _components[place - 1].Snr); place--)
         {
             if (place < _components.Length)
                 _components[place] = _components[place - 1];
@@ -171,7 +171,7 @@ internal sealed class Identifier
     }
 
     private Identified Result(int group, int evaluations) =>
-        new(_components[0].Template, group, _scheme.GroupCount + evaluations);
+        new(_components[0].TemplateId, group, _scheme.GroupCount + evaluations);
 
     private static IEnumerable<int> Groups(Scheme scheme) => Enumerable.Range(0, scheme.GroupCount);
 

@@ -22,11 +22,11 @@ public sealed class Planner
             throw new ArgumentException("The false-alarm rate must be from 1e-100 to 0.5.");
 
         (_templateCount, _snr, _falseAlarmRate) = (templateCount, snr, falseAlarmRate);
-        Settings = [.. Partitions().Concat(Bases()).Concat(Binomials()).OrderByDescending(plan => plan.GroupCount)];
+        Schemes = [.. Partitions().Concat(Bases()).Concat(Binomials()).OrderByDescending(plan => plan.GroupCount)];
     }
 
     /// <summary>Partitions by powers of two, and the base, binary and binomial schemes that fit. M falls.</summary>
-    public IReadOnlyList<PlannedScheme> Settings { get; }
+    public IReadOnlyList<PlannedScheme> Schemes { get; }
 
     /// <summary>The fewest conic templates that keep a detection rate, among the settings and all partitions.</summary>
     /// <returns>Null if no scheme reaches the rate.</returns>
@@ -46,7 +46,7 @@ public sealed class Planner
                 tooFew = groups;
         }
 
-        return Settings.Append(Partition(Share(enough)))
+        return Schemes.Append(Partition(Share(enough)))
             .Where(plan => plan.DetectionRate >= detectionRate)
             .MinBy(plan => (plan.GroupCount, -plan.DetectionRate));
     }

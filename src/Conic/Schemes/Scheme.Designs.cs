@@ -10,14 +10,14 @@ public sealed partial class Scheme
     /// <param name="templateCount">The number of templates, N.</param>
     /// <param name="sets">The templates of each set, numbered from 0.</param>
     /// <exception cref="ArgumentException">A constraint is broken. The message names it.</exception>
-    public static Scheme Design(int templateCount, IEnumerable<IEnumerable<int>> sets) =>
+    internal static Scheme Design(int templateCount, IEnumerable<IEnumerable<int>> sets) =>
         Listed("design", templateCount, sets).AsDesign();
 
     /// <summary>One of the paper's designs: (N, M, R) = (10, 6, 3), (12, 9, 3) or (14, 7, 3).</summary>
     /// <param name="templateCount">The number of templates, N.</param>
     /// <param name="groupCount">The number of sets, M.</param>
     /// <param name="groupsPerTemplate">The number of sets that a template is in, R.</param>
-    public static Scheme Design(int templateCount, int groupCount, int groupsPerTemplate) => Design(
+    internal static Scheme Design(int templateCount, int groupCount, int groupsPerTemplate) => Design(
         templateCount,
         (templateCount, groupCount, groupsPerTemplate) switch
         {

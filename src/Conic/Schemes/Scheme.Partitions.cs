@@ -7,7 +7,7 @@ public sealed partial class Scheme
     /// <param name="templateCount">The number of templates, N.</param>
     /// <param name="groupSize">The number of templates in a group, P.</param>
     /// <param name="seed">The same seed gives the same groups.</param>
-    public static Scheme Random(int templateCount, int groupSize, int seed = 0)
+    internal static Scheme Random(int templateCount, int groupSize, int seed = 0)
     {
         Scheme scheme = Partition(templateCount, groupSize);
         new Random(seed).Shuffle(scheme._members);
@@ -19,7 +19,7 @@ public sealed partial class Scheme
     /// <summary>Blocks of a grid of any dimension. Blocks at the far edges are short where they must be.</summary>
     /// <param name="grid">The number of templates along each axis. The last axis varies fastest in the bank.</param>
     /// <param name="block">The size of a block along each axis.</param>
-    public static Scheme Blocks(ReadOnlySpan<int> grid, ReadOnlySpan<int> block)
+    internal static Scheme Blocks(ReadOnlySpan<int> grid, ReadOnlySpan<int> block)
     {
         var blocks = new GridBlocks(grid, block);
         return Disjoint($"blocks:{blocks.Shape}", blocks.TemplateCount, blocks.Groups(), firstMemberOnly: false);
@@ -28,7 +28,7 @@ public sealed partial class Scheme
     /// <summary>The coarsened bank: the middle one of each P consecutive templates stands for them all.</summary>
     /// <param name="templateCount">The number of templates, N.</param>
     /// <param name="groupSize">The spacing, P.</param>
-    public static Scheme Coarse(int templateCount, int groupSize)
+    internal static Scheme Coarse(int templateCount, int groupSize)
     {
         CheckTemplateCount(templateCount);
         ArgumentOutOfRangeException.ThrowIfLessThan(groupSize, 1);
@@ -37,7 +37,7 @@ public sealed partial class Scheme
 
     /// <summary>The coarsened bank of a grid: the template at the centre of each block stands for the block.</summary>
     /// <inheritdoc cref="Blocks" path="/param"/>
-    public static Scheme Coarse(ReadOnlySpan<int> grid, ReadOnlySpan<int> block)
+    internal static Scheme Coarse(ReadOnlySpan<int> grid, ReadOnlySpan<int> block)
     {
         var blocks = new GridBlocks(grid, block);
         return Disjoint($"coarse:{blocks.Shape}", blocks.TemplateCount, blocks.CentresFirst(), firstMemberOnly: true);

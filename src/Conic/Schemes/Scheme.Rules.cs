@@ -9,7 +9,7 @@ public sealed partial class Scheme
     /// <param name="templateCount">The number of templates, N = B^K.</param>
     /// <param name="radix">The base, B.</param>
     /// <exception cref="ArgumentException">N is not a power of B. The message gives the nearest that are.</exception>
-    public static Scheme Base(int templateCount, int radix)
+    internal static Scheme Base(int templateCount, int radix)
     {
         CheckTemplateCount(templateCount);
         ArgumentOutOfRangeException.ThrowIfLessThan(radix, 2);
@@ -19,7 +19,7 @@ public sealed partial class Scheme
     /// <summary>Wang's binary labels: group m holds the templates n for which bit m of n + 1 is set.</summary>
     /// <param name="templateCount">The number of templates, N = 2^M − 1.</param>
     /// <exception cref="ArgumentException">N does not fit. The message gives the nearest sizes that do.</exception>
-    public static Scheme Binary(int templateCount)
+    internal static Scheme Binary(int templateCount)
     {
         CheckTemplateCount(templateCount);
         int bits = BitOperations.Log2((uint)templateCount + 1);
@@ -31,7 +31,7 @@ public sealed partial class Scheme
     /// <summary>The binomial scheme: each of N = C(M, R) templates is in its own choice of R groups among M.</summary>
     /// <param name="groupCount">The number of groups, M.</param>
     /// <param name="groupsPerTemplate">The number of groups that a template is in, R, from 1 to M − 1.</param>
-    public static Scheme Binomial(int groupCount, int groupsPerTemplate)
+    internal static Scheme Binomial(int groupCount, int groupsPerTemplate)
     {
         string name = $"binomial:{groupCount},{groupsPerTemplate}";
         if (groupsPerTemplate < 1 || groupsPerTemplate >= groupCount)
@@ -44,7 +44,7 @@ public sealed partial class Scheme
     /// <summary>The direct sum: equal parts of consecutive templates, each grouped by the same scheme.</summary>
     /// <param name="parts">The number of parts, G.</param>
     /// <param name="inner">The base or binomial scheme of one part.</param>
-    public static Scheme DirectSum(int parts, Scheme inner)
+    internal static Scheme DirectSum(int parts, Scheme inner)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(parts, 1);
         ArgumentNullException.ThrowIfNull(inner);

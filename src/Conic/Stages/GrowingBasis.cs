@@ -7,7 +7,7 @@ namespace Conic;
 internal sealed class GrowingBasis(int length) : IDisposable
 {
     private readonly List<float[]> _vectors = [];
-    private StoredTemplates _packed = StoredTemplates.Allocate(TemplateStorage.Bits32, 64, length);
+    private StoredTemplates _packed = StoredTemplates.Allocate(TemplateStorage.Float32, 64, length);
 
     public int Rank => _vectors.Count;
 
@@ -46,7 +46,7 @@ internal sealed class GrowingBasis(int length) : IDisposable
 
     public static StoredTemplates Pack(IReadOnlyList<float[]> vectors, int capacity)
     {
-        var packed = StoredTemplates.Allocate(TemplateStorage.Bits32, capacity, vectors[0].Length);
+        var packed = StoredTemplates.Allocate(TemplateStorage.Float32, capacity, vectors[0].Length);
         for (int row = 0; row < vectors.Count; row++)
             packed.SetRow(row, Array.ConvertAll(vectors[row], value => (double)value));
         return packed;

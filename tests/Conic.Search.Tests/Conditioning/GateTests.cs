@@ -43,7 +43,7 @@ public class GateTests
         Array.ForEach(times, time => strain.Glitch(time));
 
         var (triggers, gates, _) = strain.Search();
-        var ungated = strain.Search(new() { GateThreshold = null, SnrThreshold = 50 });
+        var ungated = strain.Search(new() { GateThreshold = double.PositiveInfinity, SnrThreshold = 50 });
 
         Assert.Equal(times, gates.Select(gate => gate.Time - Scene.Start), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.All(triggers, trigger => Assert.InRange(trigger.Snr, 0, 7));
@@ -76,7 +76,7 @@ public class GateTests
         var (triggers, gates, _) = strain.Search();
 
         Assert.Empty(gates);
-        Assert.Equal(strain.Search(new() { GateThreshold = null }).Triggers, triggers);
+        Assert.Equal(strain.Search(new() { GateThreshold = double.PositiveInfinity }).Triggers, triggers);
     }
 
     [Theory]

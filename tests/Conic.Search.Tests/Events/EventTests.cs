@@ -63,7 +63,7 @@ public class EventTests
             loudest.Add(new Trigger { EndTime = 1000 * random.NextDouble(), Snr = 5 + random.NextDouble() });
         foreach (var (time, snr) in ((double, double)[])[(10, 9), (10.2, 12), (10.4, 11), (500, 8), (700, 7)])
             loudest.Add(new Trigger { EndTime = time, Snr = snr });
-        loudest.Add(new Trigger { EndTime = 900, Snr = 30, ChiSquared = 3000, ChiSquaredDegrees = 30 });
+        loudest.Add(new Trigger { EndTime = 900, Snr = 30, Chisq = 3000, ChisqDof = 30 });
 
         Assert.Equal([10.2, 500, 700], loudest.Events.Select(trigger => trigger.EndTime));
     }

@@ -30,7 +30,8 @@ internal sealed class PlainFilter
     public (double Time, Complex Snr) Peak(Template template, double nearTime, double lowFrequency = 30)
     {
         var z = new Complex[Oversampling * _spectrum.Length];
-        Waveform waveform = Waveform.Of(template, template.Approximant ?? Approximant.TaylorF2);
+        Waveform waveform = Waveform.Of(
+            template, template.Approximant == Approximant.Auto ? Approximant.TaylorF2 : template.Approximant);
         double spacing = 1 / _strain.Duration, top = Math.Min(waveform.EndFrequency, 1000), sigmaSquared = 0;
         int first = (int)Math.Ceiling(lowFrequency / spacing);
         var grid = FrequencyGrid.Uniform(first * spacing, spacing, (int)(top / spacing) - first);

@@ -36,7 +36,7 @@ public class StrainSearchTests
                 Trigger trigger = Assert.Single(triggers, t => t.TemplateId == id && Math.Abs(t.EndTime - time) < 0.5);
                 Assert.Equal(snr.Magnitude, trigger.Snr, 0.005 * snr.Magnitude);
                 Assert.Equal(time, trigger.EndTime, 2e-4);
-                Assert.Equal(0, Math.IEEERemainder(snr.Phase - trigger.CoalescencePhase, Math.Tau), 0.1);
+                Assert.Equal(0, Math.IEEERemainder(snr.Phase - trigger.CoaPhase, Math.Tau), 0.1);
             }
         }
     }
@@ -51,14 +51,14 @@ public class StrainSearchTests
         using var strain = new InjectedStrain(silence, signals, Scene.Noise, 30);
 
         Trigger[] triggers =
-            [.. Scene.Search(Scene.Conic, strain, new() { ZerosAreGaps = false }).Where(t => t.TemplateId == 7)];
+            [.. Scene.Search(Scene.Conic, strain, new() { KeepZeros = true }).Where(t => t.TemplateId == 7)];
 
         Assert.Equal(times.Length, triggers.Length);
         Assert.All(triggers.Zip(signals), pair =>
         {
             Assert.Equal(9, pair.First.Snr, 0.02);
             Assert.Equal(pair.Second.EndTime, pair.First.EndTime, 3e-5);
-            Assert.Equal(1, pair.First.CoalescencePhase, 0.02);
+            Assert.Equal(1, pair.First.CoaPhase, 0.02);
         });
     }
 
@@ -77,10 +77,10 @@ public class StrainSearchTests
 
         Trigger[] found = [.. signals.Select((s, id) =>
             triggers.Single(t => t.TemplateId == id && Math.Abs(t.EndTime - s.EndTime) < 0.1))];
-        Assert.Equal(1, found.Average(t => t.ChiSquared / t.ChiSquaredDegrees), 0.09);
+        Assert.Equal(1, found.Average(t => t.Chisq / t.ChisqDof), 0.09);
         Assert.All(found, t => Assert.Equal(
             (int)(0.72 * Math.Pow(TaylorF2.EndFrequency(Scene.Templates[t.TemplateId]), 0.7)),
-                t.ChiSquaredDegrees / 2 + 1));
+                t.ChisqDof / 2 + 1));
         Trigger glitch = triggers.Where(t => t.EndTime > Scene.Start + 260).MaxBy(t => t.Snr);
         Assert.True(glitch.Snr > 7 && glitch.ReweightedSnr < 0.6 * glitch.Snr, $"{glitch}");
     }
@@ -90,7 +90,7 @@ public class StrainSearchTests
     [InlineData(47.3, 47.3)]
     public void TheLargerOfTwoLowFrequenciesIsUsed(double own, double used)
     {
-        Template[] templates = [new(6, 5), new(6, 5) { LowFrequency = own }];
+        Template[] templates = [new(6, 5), new(6, 5) { FLower = own }];
         using StrainSource strain = Scene.Strain(64, seed: 13, new Injection(templates[0], Scene.Start + 30, 0, 30));
         double expected = new PlainFilter(strain, Scene.Noise).Peak(templates[0], Scene.Start + 30, used).Snr.Magnitude;
 
@@ -109,7 +109,7 @@ public class StrainSearchTests
         var silence = StrainSource.FromSamples(new double[32 * 2048], 2048, Scene.Start);
         using var strain = new InjectedStrain(silence, [new(templates[0], Scene.Start + 20, 0, 20)], Scene.Noise, 30);
         var bank = SearchBank.Compress(templates, Scene.Noise, Scene.Options);
-        var options = new SearchOptions { StrainDuration = 32, ZerosAreGaps = false };
+        var options = new SearchOptions { StrainDuration = 32, KeepZeros = true };
         using var search = new StrainSearch(bank, Scene.Noise, 2048, Scene.Start, options);
 
         double start = search.HighestRaisedStart;
@@ -241,7 +241,7 @@ public class StrainSearchTests
         using StrainSource strain = Scene.Strain(
             64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
 
-        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work, new() { GateThreshold = null })
+        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work, new() { GateThreshold = double.PositiveInfinity })
             .MaxBy(trigger => trigger.Snr);
 
         Assert.Equal(3, conic.TemplateId);

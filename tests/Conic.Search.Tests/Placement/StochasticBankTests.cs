@@ -66,7 +66,7 @@ public class StochasticBankTests
         Assert.Equal([new Template(5, 5)], StochasticBank.Place(new((5, 5), (0, 0)), Design).Templates);
 
     private static Complex[] Spectrum(Template template, int bins) =>
-        PlainSpectrum.Of(Waveform.Of(template, null), 1024.0 / bins, bins, 30);
+        PlainSpectrum.Of(Waveform.Of(template, Approximant.Auto), 1024.0 / bins, bins, 30);
 
     private static double Match(Complex[] first, Complex[] second) =>
         PlainSpectrum.Match(first, second, 1024.0 / first.Length, Design, 30, 1000).Match;

@@ -1,10 +1,10 @@
 namespace Conic;
 
 /// <summary>How an <see cref="Evaluator"/> does its arithmetic.</summary>
-public sealed record EvaluationOptions
+public sealed record EvaluatorOptions
 {
     /// <summary>The most threads that can be asked for.</summary>
-    public const int MaxThreads = 1024;
+    internal const int MaxThreads = 1024;
 
     /// <summary>How many threads share each call, counting the caller's. The results do not depend on it.</summary>
     public int Threads { get; init; } = 1;
