@@ -14,10 +14,3 @@ public enum Approximant
     /// <summary>Inspiral, merger and ringdown of black holes with aligned spins.</summary>
     IMRPhenomD = 2,
 }
-
-internal static class Approximants
-{
-    /// <summary>The name that flags, options and files use.</summary>
-    public static string Word(this Approximant approximant) =>
-        approximant == Approximant.Auto ? "auto" : approximant.ToString();
-}

@@ -1,7 +1,7 @@
 namespace Conic.Search;
 
 /// <summary>A detector's one-sided noise spectrum S(f), interpolated log-log between its points. Immutable.</summary>
-/// <remarks>Points whose value is zero, infinite or NaN carry no measurement, and may lie outside the band.</remarks>
+/// <remarks>A point whose value is zero, infinite or NaN measures nothing, and must lie outside the band.</remarks>
 public sealed class NoiseCurve
 {
     // Detectors' amplitudes lie well inside this range and their squares well below it. Values above it are taken
@@ -72,8 +72,11 @@ public sealed class NoiseCurve
     }
 
     /// <summary>Measures the curve of some strain, from 10 Hz up, by the median of 4 s Hann windows.</summary>
-    /// <remarks>At most 256 windows are used, spread over the strain. None has a gap or a loud glitch.</remarks>
-    /// <exception cref="ArgumentException">Less than 16 s of the strain is usable.</exception>
+    /// <remarks>
+    /// The curve ends just below 2048 Hz or half the sample rate. At most 256 windows are used, spread over the strain.
+    /// None has a gap, and those with a loud glitch are left out if seven others remain.
+    /// </remarks>
+    /// <exception cref="ArgumentException">Less than 16 s of the strain is usable, or it has no noise.</exception>
     public static NoiseCurve Estimate(StrainSource strain)
     {
         ArgumentNullException.ThrowIfNull(strain);

@@ -6,11 +6,11 @@ namespace Conic.Search;
 public sealed record SearchOptions
 {
     /// <summary>
-    /// The strain's length in seconds, if it is known. Templates that are longer then start at a higher frequency.
+    /// The strain's length in seconds, 4 or more, if it is known. Longer templates then start at a higher frequency.
     /// </summary>
     public double? StrainDuration { get; init; }
 
-    /// <summary>The SNR that a trigger must reach, or null for the bank's. The bank's recovery holds at any.</summary>
+    /// <summary>The SNR that a trigger must reach: 3 or more, whatever the bank's, or null for the bank's.</summary>
     public double? SnrThreshold { get; init; }
 
     /// <summary>
@@ -19,8 +19,8 @@ public sealed record SearchOptions
     public double? Recovery { get; init; }
 
     /// <summary>
-    /// Glitches are gated where the whitened strain passes this many deviations, or never if it is infinite. A
-    /// signal adds at most as many deviations as its SNR, and most add far fewer.
+    /// Glitches are gated where the whitened strain passes this many deviations: 6 or more, or positive infinity for
+    /// no gates. A signal adds at most as many deviations as its SNR, and most add far fewer.
     /// </summary>
     public double GateThreshold { get; init; } = 50;
 
@@ -29,7 +29,7 @@ public sealed record SearchOptions
     /// </summary>
     public bool KeepZeros { get; init; }
 
-    /// <summary>How many threads filter. The triggers do not depend on it.</summary>
+    /// <summary>How many threads filter, from 1 to 1024. The triggers do not depend on it.</summary>
     public int Threads { get; init; } = 1;
 
     /// <summary>The library for Fourier transforms. The groups' fused filter is always the built-in one.</summary>
@@ -42,6 +42,18 @@ public sealed record SearchOptions
     public string? FftwWisdom { get; init; }
 
     internal FftPlanner Planner => new(Fft, Measure: FftwWisdom is not null);
+
+    internal void Validate()
+    {
+        if (StrainDuration is { } duration)
+            Limits.Require("strain's duration", duration, 2 * Whitener.Padding, double.PositiveInfinity);
+        if (SnrThreshold is { } threshold)
+            Limits.RequireThreshold(threshold);
+        if (Recovery is { } recovery)
+            Limits.RequireRecovery(recovery);
+        Limits.RequireGateThreshold(GateThreshold);
+        Limits.RequireThreads(Threads);
+    }
 
     /// <summary>Loads the FFT library, and any wisdom.</summary>
     internal WisdomFile? PrepareFft()

@@ -1,7 +1,10 @@
 namespace Conic.Search;
 
 /// <summary>Evenly sampled strain from one detector, read in pieces so that it need not fit in memory.</summary>
-/// <remarks>A source serves one thread at a time.</remarks>
+/// <remarks>
+/// A source serves one thread at a time. To bring strain of your own, derive from it and override
+/// <see cref="ReadCore"/>.
+/// </remarks>
 public abstract class StrainSource : IDisposable
 {
     /// <summary>Describes the stretch of strain.</summary>
@@ -61,7 +64,11 @@ public abstract class StrainSource : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Reads a piece that is not empty and lies within the strain.</summary>
+    /// <summary>Fills a piece that is not empty and lies within the strain, with NaN where there is none.</summary>
+    /// <remarks>
+    /// Pieces may be asked for in any order, and more than once. A search asks on the thread that called it, and passes
+    /// on any exception as it is.
+    /// </remarks>
     protected abstract void ReadCore(long first, Span<double> samples);
 
     /// <summary>Releases what a derived source holds.</summary>

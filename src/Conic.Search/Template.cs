@@ -12,29 +12,26 @@ public readonly record struct Template(double Mass1, double Mass2, double Spin1z
     /// </summary>
     public double FLower { get; init; }
 
-    /// <summary>The model that the bank names for this template, if it names one.</summary>
+    /// <summary>
+    /// This template's model, unless <see cref="CompressionOptions.Approximant"/> names one for the whole bank.
+    /// </summary>
     public Approximant Approximant { get; init; }
 
     /// <summary>M = m₁ + m₂, in solar masses.</summary>
     public double TotalMass => Mass1 + Mass2;
 
-    /// <summary>(m₁m₂)^(3/5) / M^(1/5), in solar masses.</summary>
+    /// <summary>(m₁m₂)^(3/5) / M^(1/5), in solar masses. NaN for the default template, which has no masses.</summary>
     public double ChirpMass => TotalMass * Math.Pow(SymmetricMassRatio, 0.6);
 
     /// <summary>η = m₁m₂ / M².</summary>
     internal double SymmetricMassRatio => Mass1 / TotalMass * (Mass2 / TotalMass);
 
-    /// <summary>The model that was chosen, else the template's own, else the one that its mass calls for.</summary>
-    internal Approximant ApproximantUnder(Approximant chosen) =>
-        chosen != Approximant.Auto ? chosen
-        : Approximant != Approximant.Auto ? Approximant
-        : TotalMass < 4 ? Approximant.TaylorF2 : Approximant.IMRPhenomD;
-
     /// <summary>Why no such binary can exist, or null if it can.</summary>
     internal string? FindFault() =>
         MassFault("mass1", Mass1) ?? MassFault("mass2", Mass2)
         ?? SpinFault("spin1z", Spin1z) ?? SpinFault("spin2z", Spin2z)
-        ?? (FLower is >= 0 and < double.PositiveInfinity ? null : $"f_lower is {FLower}");
+        ?? (FLower is >= 0 and < double.PositiveInfinity ? null : $"f_lower is {FLower}")
+        ?? (Enum.IsDefined(Approximant) ? null : $"there is no approximant {Approximant}");
 
     private static string? MassFault(string name, double mass) =>
         mass > 0 && double.IsFinite(mass) ? null : $"{name} is {mass}, but a mass must be positive and finite";

@@ -12,9 +12,7 @@ public readonly record struct Trigger
     /// <summary>The argument of z at the peak, in radians from −π to π.</summary>
     public double CoaPhase { get; init; }
 
-    /// <summary>
-    /// The power χ², whose mean is <see cref="ChisqDof"/> in noise and for a matching signal.
-    /// </summary>
+    /// <summary>The power χ², whose mean is <see cref="ChisqDof"/> in noise and for a matching signal.</summary>
     public double Chisq { get; init; }
 
     /// <summary>The degrees of freedom of χ²: 2p − 2 for p bins.</summary>

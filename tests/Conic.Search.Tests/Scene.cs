@@ -41,6 +41,14 @@ internal static class Scene
         return triggers;
     }
 
+    public static List<Trigger> TakeAll(this StrainSearch search)
+    {
+        List<Trigger> triggers = [];
+        while (search.TryTake(out Trigger trigger))
+            triggers.Add(trigger);
+        return triggers;
+    }
+
     private static SearchBank Compress(SearchMethod method) =>
         SearchBank.Compress(Templates, Noise, Options with { Method = method });
 }

@@ -11,7 +11,7 @@ namespace Conic.Search;
 internal sealed class GapFinder
 {
     /// <summary>Seconds. No detector's noise stays at zero for so long.</summary>
-    public const double ShortestZeros = 1.0 / 16;
+    private const double ShortestZeros = 1.0 / 16;
 
     private const int Padding = Whitener.Padding;
 
@@ -20,10 +20,10 @@ internal sealed class GapFinder
     private readonly List<(double Start, double End)> _spans = new(256);
     private long _zeros;
 
-    public GapFinder(int sampleRate, bool zerosAreGaps)
+    public GapFinder(int sampleRate, bool keepZeros)
     {
         _rate = sampleRate;
-        _fewestZeros = zerosAreGaps ? FewestZeros(sampleRate) : long.MaxValue;
+        _fewestZeros = keepZeros ? long.MaxValue : FewestZeros(sampleRate);
         Restart(0);
     }
 

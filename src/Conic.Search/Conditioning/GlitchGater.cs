@@ -28,7 +28,7 @@ internal sealed class GlitchGater : IDisposable
     private readonly List<Hole> _holes;
 
     /// <summary>Sets up for stretches of a length, and a threshold in deviations of whitened noise.</summary>
-    public GlitchGater(Whitener whitener, int seconds, double threshold, FftPlanner fft = default)
+    public GlitchGater(Whitener whitener, int seconds, double threshold, FftPlanner fft)
     {
         _inpainter = new Inpainter(whitener, fft);
         _level = (float)(threshold * whitener.Deviation);
@@ -48,7 +48,7 @@ internal sealed class GlitchGater : IDisposable
             FillHoles();
         CutHoles(rivalCells: 0);
         foreach (Hole hole in _holes)
-            Zero(hole);
+            Taper.CutOut(_gated, hole.First, hole.End, PadSamples);
         return _gated;
     }
 
@@ -148,20 +148,6 @@ internal sealed class GlitchGater : IDisposable
         Hole hole = _holes[index] = _holes[index] with { IsFilled = true };
         if (!hole.IsLong)
             _inpainter.Fill(_gated, hole.First, hole.End);
-    }
-
-    private void Zero(Hole hole)
-    {
-        _gated.AsSpan(hole.First..hole.End).Clear();
-        for (int i = 1; i < PadSamples; i++)
-        {
-            // White noise does not ring when it is cut, so a steep taper will do, and it keeps more of a signal.
-            float weight = (float)double.SinPi(0.5 * i / PadSamples);
-            if (hole.First - i >= 0)
-                _gated[hole.First - i] *= weight;
-            if (hole.End - 1 + i < _gated.Length)
-                _gated[hole.End - 1 + i] *= weight;
-        }
     }
 
     private readonly record struct Hole(int First, int End, bool IsFilled = false)

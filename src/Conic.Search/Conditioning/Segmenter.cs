@@ -21,10 +21,8 @@ internal sealed class Segmenter : IDisposable
     private int _filled, _unwanted;
     private long _start;
 
-    /// <summary>Takes ownership of <paramref name="whitener"/>.</summary>
-    public Segmenter(
-        Whitener whitener, SegmentLayout layout, FftPlanner fft = default,
-        double gateThreshold = double.PositiveInfinity)
+    /// <summary>Takes ownership of <paramref name="whitener"/>. An infinite threshold gates nothing.</summary>
+    public Segmenter(Whitener whitener, SegmentLayout layout, FftPlanner fft, double gateThreshold)
     {
         (_whitener, _layout) = (whitener, layout);
         (_stretch, _lead) = ((layout.Length + 2 * Margin) * Rate, (Margin + layout.Lead) * Rate);
@@ -70,7 +68,7 @@ internal sealed class Segmenter : IDisposable
     /// <summary>Takes raw strain until there is a segment, and returns the rest.</summary>
     public ReadOnlySpan<double> Take(ReadOnlySpan<double> strain)
     {
-        while (!strain.IsEmpty && (HasEnded || !HasSegment))
+        while (!strain.IsEmpty && !HasSegment)
         {
             Append(_whitener.Push(strain, out int taken));
             strain = strain[taken..];

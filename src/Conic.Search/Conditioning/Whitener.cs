@@ -18,7 +18,7 @@ internal sealed class Whitener : IDisposable
     public const int Padding = WhiteningFilter.Reach;
 
     /// <summary>The seconds over which the output fades in after the padding, and out before it.</summary>
-    public const double Fade = 0.125;
+    private const double Fade = 0.125;
 
     /// <summary>The most seconds by which the output falls behind the input.</summary>
     public const int Latency = BlockSeconds - Padding;
@@ -46,11 +46,11 @@ internal sealed class Whitener : IDisposable
     /// <summary>Designs the filter, for strain that starts at the GPS time <paramref name="startTime"/>.</summary>
     public Whitener(
         NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency = double.PositiveInfinity,
-        double startTime = 0, FftPlanner fft = default, bool zerosAreGaps = true)
+        double startTime = 0, FftPlanner fft = default, bool keepZeros = false)
     {
         _filter = new WhiteningFilter(noise, inputRate, lowFrequency, highFrequency);
         (_inputRate, _startTime) = (inputRate, startTime);
-        Gaps = new GapFinder(inputRate, zerosAreGaps);
+        Gaps = new GapFinder(inputRate, keepZeros);
 
         _block = new double[BlockSeconds * inputRate];
         _filled = Padding * inputRate;

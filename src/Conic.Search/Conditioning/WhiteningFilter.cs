@@ -23,8 +23,8 @@ internal sealed class WhiteningFilter
 
     public WhiteningFilter(NoiseCurve noise, int inputRate, double lowFrequency, double highFrequency)
     {
-        if (inputRate < Rate / 2)
-            throw new ArgumentException($"The strain is sampled at {inputRate} Hz; the least is {Rate / 2} Hz.");
+        if (StrainCheck.FindRateFault(inputRate) is { } fault)
+            throw new ArgumentException(fault);
 
         LowFrequency = lowFrequency;
         HighFrequency = Math.Min(highFrequency, HighestFrequency(inputRate));

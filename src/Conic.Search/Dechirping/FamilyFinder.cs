@@ -25,8 +25,7 @@ internal sealed class FamilyFinder
         _powers = [.. _frequencies.Select(f => power.Below(f * half) - power.Below(f / half))];
 
         _ids = [.. ids.OrderByDescending(id => waveforms[id].TimeToMerger(low))];
-        _nodesInBand =
-            [.. _ids.Select(id => _frequencies.Count(f => f <= waveforms[id].EndFrequency * half))];
+        _nodesInBand = [.. _ids.Select(id => _frequencies.Count(f => f <= waveforms[id].EndFrequency * half))];
         _times = [.. _ids.SelectMany(id => _frequencies.Select(f => waveforms[id].TimeToMerger(f)))];
     }
 
@@ -62,8 +61,8 @@ internal sealed class FamilyFinder
 
             List<int> members = near.FindAll(member => Covers(best, member));
             members.ForEach(member => covered[member] = true);
-            yield return new Family(
-                _ids[best], _rate, [new([.. members.Select(i => new Member(_ids[i], 1, 0, 0))], 0)]);
+            Member[] unaligned = [.. members.Select(i => new Member(_ids[i], Weight: 1, Delay: 0, Phase: 0))];
+            yield return new Family(_ids[best], _rate, [new Group(unaligned, FilterBins: 0)]);
         }
     }
 

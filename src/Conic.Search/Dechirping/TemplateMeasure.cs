@@ -35,9 +35,11 @@ internal readonly record struct TemplateMeasure(float Power, float Whole, float 
     /// <summary>The same for a follow-up's screen. Even at the threshold, under 1 peak in 500 is lower.</summary>
     public float Screen(double threshold) => (float)Math.Max(InBand * threshold - 2.5 * Scatter - 0.02, threshold / 2);
 
-    private static (float Power, Complex<float> Shifted) Sums(ReadOnlySpan<float> gains, WindowGrid grid, int first) =>
-        (
-        InnerProduct.Real(gains, grid.BinPowers.AsSpan(first, gains.Length)),
-        new(InnerProduct.Real(gains, grid.HalfSampleCosines.AsSpan(first, gains.Length)),
-            InnerProduct.Real(gains, grid.HalfSampleSines.AsSpan(first, gains.Length))));
+    private static (float Power, Complex<float> Shifted) Sums(ReadOnlySpan<float> gains, WindowGrid grid, int first)
+    {
+        float power = InnerProduct.Real(gains, grid.BinPowers.AsSpan(first, gains.Length));
+        float real = InnerProduct.Real(gains, grid.HalfSampleCosines.AsSpan(first, gains.Length));
+        float imaginary = InnerProduct.Real(gains, grid.HalfSampleSines.AsSpan(first, gains.Length));
+        return (power, new(real, imaginary));
+    }
 }

@@ -58,17 +58,18 @@ internal sealed class WindowGrid
     /// <summary>Each bin's share of the reference's power.</summary>
     public float[] BinPowers { get; }
 
+    /// <summary>The same shares on a block's bins.</summary>
+    public float[] BlockPowers { get; }
+
     /// <summary>
     /// The gains below <see cref="FirstBin"/>, where the data is empty. A slow rise keeps a filter short.
     /// </summary>
     public float[] Rise { get; }
 
-    /// <summary>The same shares on a block's bins.</summary>
-    public float[] BlockPowers { get; }
-
     /// <summary>The real parts of the window's shares, turned by a delay of half a sample.</summary>
     public float[] HalfSampleCosines { get; }
 
+    /// <summary>Their imaginary parts.</summary>
     public float[] HalfSampleSines { get; }
 
     /// <summary>The lowest bins, which hold nearly all the power. A follow-up screens its members on these.</summary>

@@ -11,9 +11,6 @@ internal sealed class EventStretch
     /// <summary>The series of <see cref="Snr"/> and <see cref="Energy"/> reach this far from the event.</summary>
     public const int Reach = 2;
 
-    /// <summary>Of a longer template, only this many seconds before the merger are compared with the data.</summary>
-    private const double LongestLead = 1000;
-
     private readonly Waveform _waveform;
     private readonly double _start, _spacing, _low, _high;
     private readonly Complex<double>[] _spectrum;
@@ -24,7 +21,7 @@ internal sealed class EventStretch
         StrainSource strain, IReadOnlyList<Gate> gates, NoiseCurve noise, Waveform waveform,
         (double Low, double High) band, double time)
     {
-        double lead = Math.Clamp(waveform.TimeToMerger(band.Low), 0, LongestLead);
+        double lead = Math.Clamp(waveform.TimeToMerger(band.Low), 0, Limits.LongestTemplate);
         double margin = Reach + 2 * Whitener.Padding;
         long Index(double gps) => Math.Clamp((long)((gps - strain.StartTime) * strain.SampleRate), 0, strain.Length);
         long first = Index(time - lead - margin);
@@ -55,8 +52,7 @@ internal sealed class EventStretch
         var grid = FrequencyGrid.Uniform(first * _spacing, _spacing, count);
         var (phase, gains, filter) = (new double[count], new float[count], new Complex<double>[count]);
         _waveform.Phase(grid, phase);
-        if (!_waveform.Gains(grid, gains))
-            Array.Fill(gains, 1);
+        _waveform.FillGains(grid, gains);
 
         for (int k = 0; k < count; k++)
         {
@@ -96,25 +92,22 @@ internal sealed class EventStretch
     /// <summary>Applies the gates that the search found, as it did: each is filled in, and then zeroed.</summary>
     private void ApplyGates(Whitener whitener, IReadOnlyList<Gate> gates, float[] whitened)
     {
-        int Sample(double time) => (int)Math.Clamp(Math.Round((time - _start) * Rate), 0, whitened.Length);
-        (int First, int End) Within(Gate gate, double pad) =>
-            (Sample(gate.Time - gate.Width - pad), Sample(gate.Time + gate.Width + pad + 1.0 / Rate));
+        long Sample(double time) => (long)Math.Round((time - _start) * Rate);
+        int Within(long sample) => (int)Math.Clamp(sample, 0, whitened.Length);
+        (long First, long End) Hole(Gate gate) => (Sample(gate.Time - gate.Width), Sample(gate.Time + gate.Width) + 1);
 
         // Twice, because a neighbour's ringing misleads the first filling.
         using var inpainter = new Inpainter(whitener, fft: default);
-        foreach (var (first, end) in gates.Concat(gates).Select(gate => Within(gate, 0)))
+        foreach (var (first, end) in gates.Concat(gates).Select(Hole))
         {
-            if (end - first is > 0 and <= Inpainter.LongestHole)
-                inpainter.Fill(whitened, first, end);
+            if (Within(end) - Within(first) is > 0 and <= Inpainter.LongestHole)
+                inpainter.Fill(whitened, Within(first), Within(end));
         }
 
         foreach (Gate gate in gates)
         {
-            for (var (i, end) = Within(gate, gate.Pad); i < end; i++)
-            {
-                double beyond = Math.Abs(_start - gate.Time + (double)i / Rate) - gate.Width;
-                whitened[i] *= beyond > 0 ? (float)double.SinPi(Math.Min(beyond / gate.Pad, 1) / 2) : 0;
-            }
+            var (first, end) = Hole(gate);
+            Taper.CutOut(whitened, first, end, pad: Math.Max((int)(gate.Pad * Rate), 1));
         }
     }
 

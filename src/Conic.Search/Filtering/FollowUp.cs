@@ -60,8 +60,8 @@ internal sealed class FollowUp : IDisposable
         for (int i = 0; i < _members.Length; i++)
         {
             ReadOnlySpan<float> powers = _powers.AsSpan(i * Span, Span);
-            float loudest = float.MaxNative(
-                float.MaxNative(powers[0], powers[1]), float.MaxNative(powers[2], powers[3]));
+            float loudest =
+                float.MaxNative(float.MaxNative(powers[0], powers[1]), float.MaxNative(powers[2], powers[3]));
             if (loudest >= _screenPowers[i])
             {
                 _sampler.Sample(_members[i], _ratio.Span);

@@ -47,8 +47,8 @@ internal sealed class GroupScan(
     private void Filter(int group, GroupFilter filter, Member[] its, int batch)
     {
         int earlier = _leads.Count;
-        Cover(group, correlator.Correlate(output.Blocks, filter.FirstBin, filter.Response, filter.GatePower), batch,
-            spacing: _grid.BlockBins / filter.Response.Length);
+        var loud = correlator.Correlate(output.Blocks, filter.FirstBin, filter.Response, filter.GatePower);
+        Cover(group, loud, batch, spacing: _grid.BlockBins / filter.Response.Length);
 
         double seconds = (double)output.BatchStep / _grid.Rate;
         if (_leads.Count - earlier > CostModel.MostFollowUps(_grid, its.Length, seconds))

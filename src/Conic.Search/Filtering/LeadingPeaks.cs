@@ -49,5 +49,6 @@ internal ref struct LeadingPeaks(ReadOnlySpan<LoudSample> loud, int cell, Templa
 
     private readonly float Neighbour(int side) =>
         (uint)(_at + side) < (uint)_loud.Length && _loud[_at + side].Index == Current + side
-            ? _loud[_at + side].Power : 0;
+            ? _loud[_at + side].Power
+            : 0;
 }

@@ -12,8 +12,8 @@ internal sealed class MemberScan(
     private readonly WindowGrid _grid = sampler.Grid;
     private readonly BlockResponse _interpolator = new(sampler.Grid.Bins, plan.Fft);
     private readonly int _rows = RowsFor(plan, sampler.Grid);
-    private readonly AlignedBuffer<Complex<float>> _filters = new(
-        RowsFor(plan, sampler.Grid) * RowLength(sampler.Grid));
+    private readonly AlignedBuffer<Complex<float>> _filters =
+        new(RowsFor(plan, sampler.Grid) * RowLength(sampler.Grid));
 
     /// <summary>
     /// Filters a family of the flat method, in which every group is one template, along the whole segment.

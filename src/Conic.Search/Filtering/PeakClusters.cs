@@ -50,7 +50,8 @@ internal sealed class PeakClusters
     }
 
     /// <summary>By template and then by time, with no ties between different peaks.</summary>
-    public static int Compare(in Trigger a, in Trigger b) => a.TemplateId != b.TemplateId ? a.TemplateId - b.TemplateId
+    public static int Compare(in Trigger a, in Trigger b) =>
+        a.TemplateId != b.TemplateId ? a.TemplateId - b.TemplateId
         : a.EndTime != b.EndTime ? a.EndTime.CompareTo(b.EndTime)
         : (a.Snr, a.CoaPhase).CompareTo((b.Snr, b.CoaPhase));
 

@@ -19,7 +19,7 @@ internal sealed class ReferenceOutput : IDisposable
 
     private (int Batch, int Bins) _loaded;
 
-    public ReferenceOutput(WindowGrid grid, SegmentLayout layout, FftPlanner fft = default)
+    public ReferenceOutput(WindowGrid grid, SegmentLayout layout, FftPlanner fft)
     {
         (_grid, _layout) = (grid, layout);
         int length = layout.Length * grid.Rate;
@@ -33,14 +33,11 @@ internal sealed class ReferenceOutput : IDisposable
 
         _firstBin = (int)(grid.Power.LowFrequency * layout.Length) / Chirp.NodeSpacing * Chirp.NodeSpacing;
         _phase = new double[Chirp.NodeCount(length - _firstBin)];
-        _nodes = FrequencyGrid.Uniform(
-            (double)(_firstBin - Chirp.NodeSpacing) / layout.Length, (double)Chirp.NodeSpacing / layout.Length,
-                _phase.Length);
+        double spacing = (double)Chirp.NodeSpacing / layout.Length;
+        _nodes = FrequencyGrid.Uniform((double)_firstBin / layout.Length - spacing, spacing, _phase.Length);
     }
 
-    /// <summary>
-    /// The spectra of overlapping blocks of the output, for the batch that was last loaded.
-    /// </summary>
+    /// <summary>The spectra of overlapping blocks of the output, for the batch that was last loaded.</summary>
     public LaneSpectra Blocks { get; }
 
     /// <summary>The time of sample 0, in seconds from the start of the strain.</summary>

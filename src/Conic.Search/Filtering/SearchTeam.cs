@@ -11,7 +11,6 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
     private readonly WorkerPool _pool;
     private Segment? _segment;
     private Action? _meanwhile;
-    private CancellationToken _cancellation;
     private int _taken;
 
     public SearchTeam(SearchPlan plan, int threads)
@@ -37,10 +36,9 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
     /// <param name="segment">The segment.</param>
     /// <param name="meanwhile">What the calling thread does before it joins in.</param>
     /// <param name="clusters">Receives the peaks.</param>
-    /// <param name="cancellation">Heeded between families.</param>
-    public void Search(Segment segment, Action? meanwhile, PeakClusters clusters, CancellationToken cancellation)
+    public void Search(Segment segment, Action? meanwhile, PeakClusters clusters)
     {
-        (_segment, _meanwhile, _cancellation, _taken) = (segment, meanwhile, cancellation, 0);
+        (_segment, _meanwhile, _taken) = (segment, meanwhile, 0);
         foreach (SearchWorker worker in _workers)
             worker.Peaks.Clear();
         _pool.Run(this);
@@ -53,10 +51,7 @@ internal sealed class SearchTeam : IParallelWork, IDisposable
         if (worker == 0)
             _meanwhile?.Invoke();
         for (int next; (next = Interlocked.Increment(ref _taken)) <= Families.Length;)
-        {
-            _cancellation.ThrowIfCancellationRequested();
             _workers[worker].Search(_segment!, Families[next - 1]);
-        }
     }
 
     public void Dispose()

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Conic.Search;
 
 /// <summary>The offline stage: a window's size, then templates to families, and each family to groups.</summary>
@@ -7,7 +9,7 @@ internal sealed class BankCompressor(
     private const int PilotFamilies = 6;
 
     private readonly SignalPower _power =
-        SignalPower.Of(noise, options.LowFrequency, SearchBank.TopFrequency(waveforms, options));
+        SignalPower.Of(noise, options.LowFrequency, BankWaveforms.TopFrequency(waveforms, options));
 
     private readonly TemplateMeasure[] _measures = new TemplateMeasure[templates.Length];
     private readonly GateRule _gates = new(options.SnrThreshold, options.Recovery);
@@ -52,12 +54,21 @@ internal sealed class BankCompressor(
         var grouped = new Family[families.Length];
         var costs = new double[families.Length];
         int done = 0;
-        Parallel.For(0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, i =>
+        try
         {
-            (Group[] groups, costs[i]) = Group(families[i], Grid(families[i], windowBins));
-            grouped[i] = families[i] with { Groups = groups };
-            progress?.Report((double)Interlocked.Add(ref done, families[i].Members.Count()) / templates.Length);
-        });
+            Parallel.For(0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, i =>
+            {
+                (Group[] groups, costs[i]) = Group(families[i], Grid(families[i], windowBins));
+                grouped[i] = families[i] with { Groups = groups };
+                progress?.Report((double)Interlocked.Add(ref done, families[i].Members.Count()) / templates.Length);
+            });
+        }
+        catch (AggregateException errors)
+        {
+            // A caller who cancels by throwing from the progress report gets that exception back.
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+
         return (grouped, costs.Sum());
     }
 

@@ -79,9 +79,10 @@ internal sealed class GroupFitter(GroupSum sum, SearchMethod method)
     private (int FilterBins, double Cost) CheapestBand()
     {
         (int FilterBins, double Cost) best = (0, double.PositiveInfinity);
-        for (int bins = Grid.BlockBins / 32; bins <= Grid.BlockBins
-            && CostModel.Filter(Grid, bins) < best.Cost; bins *= 2)
+        for (int bins = Grid.BlockBins / 32; bins <= Grid.BlockBins; bins *= 2)
         {
+            if (CostModel.Filter(Grid, bins) >= best.Cost)
+                break;
             if (sum.Assess(bins).Cost is var cost && cost < best.Cost)
                 best = (bins, cost);
         }

@@ -45,6 +45,7 @@ internal sealed class MedianWelch : IDisposable
     {
         if (strain.SampleRate <= 2 * HighPassCorner)
             throw new ArgumentException($"A sample rate of {strain.SampleRate} Hz is too low to estimate the noise.");
+        Limits.Require("sample rate", strain.SampleRate, 2 * HighPassCorner, Limits.HighestRate);
 
         using var welch = new MedianWelch(strain);
         List<double[]> periodograms = welch.Periodograms();

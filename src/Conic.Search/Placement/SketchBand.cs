@@ -54,8 +54,7 @@ internal sealed class SketchBand
         var waveform = Waveform.Of(template, Approximant.Auto);
         var (phases, amplitudes) = (new double[Cells], new float[Cells]);
         waveform.Phase(_centres, phases);
-        if (!waveform.Gains(_centres, amplitudes))
-            Array.Fill(amplitudes, 1);
+        waveform.FillGains(_centres, amplitudes);
 
         float reach = (float)(Math.Log(waveform.EndFrequency / _low) / _logStep), power = 0;
         for (int k = 0; k < Cells; k++)

@@ -3,25 +3,6 @@ using Conic.Kernels;
 
 namespace Conic.Search;
 
-/// <summary>A group's conic template as it is filtered: with unit norm, on a band of a block's bins.</summary>
-/// <param name="FirstBin">The start of the band.</param>
-/// <param name="Response">The band's bins.</param>
-/// <param name="GatePower">The |z|² above which the members are followed up.</param>
-/// <param name="Cost">Nanoseconds per second of noise, follow-ups included.</param>
-internal sealed record GroupFilter(int FirstBin, Complex<float>[] Response, float GatePower, double Cost = 0);
-
-/// <summary>A family, ready to be filtered.</summary>
-/// <param name="Family">Its templates.</param>
-/// <param name="Grid">Its bins.</param>
-/// <param name="TopFrequency">Where its last member ends.</param>
-/// <param name="Filters">One for each group, or none for the flat method.</param>
-internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFrequency, GroupFilter[] Filters)
-{
-    /// <summary>The bins of a block that the filters read.</summary>
-    public int BinsUsed { get; } =
-        Filters.Length == 0 ? Grid.BlockBins : Filters.Max(filter => filter.FirstBin + filter.Response.Length);
-}
-
 /// <summary>
 /// A bank fitted to the noise and the threshold of one search. What each group keeps, and so its gate, is worked out
 /// here, so that the recovery holds whatever the bank was compressed for. Immutable.
@@ -29,21 +10,21 @@ internal sealed record FamilyPlan(Family Family, WindowGrid Grid, double TopFreq
 internal sealed class SearchPlan
 {
     public SearchPlan(
-        SearchBank bank, SegmentLayout layout, SignalPower power, double threshold, double recovery,
-        FftPlanner fft = default, int threads = 1, Waveform[]? waveforms = null)
+        SearchBank bank, Waveform[] waveforms, SegmentLayout layout, SignalPower power, SearchOptions options)
     {
-        (Waveforms, Measures) = (waveforms ?? bank.Waveforms, new TemplateMeasure[bank.Templates.Count]);
-        (Bank, Layout, Power, Threshold, Fft) = (bank, layout, power, threshold, fft);
+        (Bank, Waveforms, Layout, Power, Fft) = (bank, waveforms, layout, power, options.Planner);
+        Threshold = options.SnrThreshold ?? bank.Options.SnrThreshold;
+        Measures = new TemplateMeasure[bank.TemplateCount];
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
 
-        var gates = new GateRule(threshold, recovery);
+        var gates = new GateRule(Threshold, options.Recovery ?? bank.Options.Recovery);
         LargestGroup = bank.Families.Max(family => family.Groups.Max(group => group.Members.Length));
         var families = new FamilyPlan[bank.Families.Length];
         foreach (WindowGrid grid in Grids)
         {
             Parallel.For(
-                0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = threads },
+                0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads },
                 () => new GroupSum(new RatioSampler(grid, Waveforms, Measures), gates),
                 (i, _, sum) =>
                 {
@@ -68,6 +49,10 @@ internal sealed class SearchPlan
     /// </summary>
     public Waveform[] Waveforms { get; }
 
+    /// <summary>Those that start later than the bank says.</summary>
+    public IEnumerable<LateStart> Shortened =>
+        Waveforms.Where((waveform, id) => waveform != Bank.Waveforms[id]).Cast<LateStart>();
+
     public TemplateMeasure[] Measures { get; }
 
     public SegmentLayout Layout { get; }
@@ -91,7 +76,7 @@ internal sealed class SearchPlan
     private FamilyPlan Fit(Family family, GroupSum sum)
     {
         WindowGrid grid = sum.Sampler.Grid;
-        double top = SearchBank.TopFrequency(family.Members.Select(m => Waveforms[m.TemplateId]), Bank.Options);
+        double top = BankWaveforms.TopFrequency(family.Members.Select(m => Waveforms[m.TemplateId]), Bank.Options);
         foreach (Member member in family.Members)
             sum.Sampler.Measure(member.TemplateId);
         if (Bank.Options.Method == SearchMethod.Flat)

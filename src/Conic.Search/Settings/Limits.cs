@@ -6,6 +6,12 @@ internal static class Limits
     /// <summary>Seconds. A segment holds four such templates, and its spectrum takes 64 MiB per thread.</summary>
     public const double LongestTemplate = 1000;
 
+    /// <summary>Seconds: some thirty years, whose samples and segments can still be counted.</summary>
+    public const double LongestStrain = 1e9;
+
+    /// <summary>The strain's samples per second.</summary>
+    public const int LowestRate = Whitener.OutputRate / 2, HighestRate = 1 << 17;
+
     /// <summary>Below 3, nearly every second of noise is a trigger of every template.</summary>
     public static void RequireThreshold(double snr) => Require("SNR threshold", snr, 3, 1e6);
 

@@ -25,6 +25,9 @@ internal static class ShareRule
     /// <summary>The families of a share. They are dealt from the dearest down, each to the lightest part.</summary>
     public static FamilyPlan[] Families(SearchPlan plan, Share share)
     {
+        if (share.BankParts == 1)
+            return plan.Families;
+
         var parts = new PriorityQueue<int, (double Load, int Part)>(
             Enumerable.Range(0, share.BankParts).Select(part => (part, (0.0, part))));
         List<FamilyPlan> chosen = [];

@@ -64,8 +64,7 @@ internal sealed class SignalSynthesizer : IDisposable
         int count = (int)Math.Min(_grid.Count, waveform.EndFrequency * _seconds + 1 - _firstBin);
         Span<double> phases = _phases.AsSpan(0, count);
         waveform.Phase(_grid, phases);
-        if (!waveform.Gains(_grid, _gains.AsSpan(0, count)))
-            Array.Fill(_gains, 1);
+        waveform.FillGains(_grid, _gains.AsSpan(0, count));
 
         double power = 0;
         for (int k = 0; k < count; k++)

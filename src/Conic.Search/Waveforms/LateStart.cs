@@ -10,16 +10,6 @@ internal sealed class LateStart(Waveform whole, double start) : Waveform
 
     public override double PeakFrequency => whole.PeakFrequency;
 
-    /// <summary>Raises a waveform's start until it lasts no longer than <paramref name="seconds"/>.</summary>
-    public static LateStart Lasting(Waveform whole, double lowFrequency, double seconds)
-    {
-        (double low, double high) = (lowFrequency, Math.Max(lowFrequency, whole.EndFrequency / 2));
-        while (high - low > 0.01)
-            (low, high) = (low + high) / 2 is var middle && whole.TimeToMerger(middle) > seconds
-                ? (middle, high) : (low, middle);
-        return new LateStart(whole, high);
-    }
-
     public override void Phase(FrequencyGrid grid, Span<double> phase)
     {
         whole.Phase(grid, phase);
@@ -35,8 +25,7 @@ internal sealed class LateStart(Waveform whole, double start) : Waveform
 
     public override bool Gains(FrequencyGrid grid, Span<float> gains)
     {
-        if (!whole.Gains(grid, gains))
-            gains.Fill(1);
+        whole.FillGains(grid, gains);
 
         // The bin that holds the start counts for its part above it.
         ReadOnlySpan<double> f = grid.Frequencies;

@@ -49,10 +49,10 @@ public class GapTests
     public void NothingLeftIsRefusedWithTheSpan(double filler)
     {
         FlawedStrain strain = new FlawedStrain(100, seed: 3).Gap(4, 90, filler);
-        Assert.Null(StrainSearch.FindFault(strain.Source));
+        Assert.Null(StrainCheck.FindFault(strain.Source));
 
         strain.Gap(94, 96, filler);
-        string fault = StrainSearch.FindFault(strain.Source);
+        string fault = StrainCheck.FindFault(strain.Source);
 
         Assert.Contains("from GPS time 1000000000 to 1000000100", fault);
         Assert.Equal(fault, Assert.Throws<ArgumentException>(() => strain.Search()).Message);
@@ -62,7 +62,7 @@ public class GapTests
     public void SegmentsWithinAGapAreNotFiltered()
     {
         var layout = new SegmentLayout(64, 10, 4, 0.5);
-        using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout);
+        using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout, fft: default, 50);
         using var segment = new Segment(layout);
         ReadOnlySpan<double> rest = new FlawedStrain(240, seed: 4).Gap(45, 160).Samples;
         foreach (bool isBlank in (bool[])[false, true, true, false])

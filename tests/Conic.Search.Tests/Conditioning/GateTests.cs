@@ -20,7 +20,7 @@ public class GateTests
         using var whitener = new Whitener(noise, Rate, 30);
         float[] spoilt = whitener.WhitenAll(strain.Glitch(16, height).Samples);
 
-        using var gater = new GlitchGater(whitener, 32, threshold: 50);
+        using var gater = new GlitchGater(whitener, 32, threshold: 50, fft: default);
         float[] gated = [.. gater.Apply(spoilt)];
         List<Gate> gates = [];
         gater.ListGates(0, 0, 32, gates);

@@ -55,7 +55,7 @@ public class WhitenerTests
     {
         var impulse = new double[32 * 4096];
         impulse[12 * 4096] = 1e-20;
-        using var whitener = new Whitener(Design, 4096, 30, 700, zerosAreGaps: false);
+        using var whitener = new Whitener(Design, 4096, 30, 700, keepZeros: true);
         Complex[] measured = WhitenedStrain.Spectrum(whitener.WhitenAll(impulse).Select(x => (double)x));
         var response = new double[1100 * 32];
         whitener.Response(1.0 / 32, response);

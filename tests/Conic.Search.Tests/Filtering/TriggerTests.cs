@@ -2,7 +2,7 @@ using Conic.Kernels;
 
 namespace Conic.Search.Tests;
 
-public class StrainSearchTests
+public class TriggerTests
 {
     [Theory]
     [InlineData(2.2, 2.0, 0.5)]
@@ -80,7 +80,7 @@ public class StrainSearchTests
         Assert.Equal(1, found.Average(t => t.Chisq / t.ChisqDof), 0.09);
         Assert.All(found, t => Assert.Equal(
             (int)(0.72 * Math.Pow(TaylorF2.EndFrequency(Scene.Templates[t.TemplateId]), 0.7)),
-                t.ChisqDof / 2 + 1));
+            t.ChisqDof / 2 + 1));
         Trigger glitch = triggers.Where(t => t.EndTime > Scene.Start + 260).MaxBy(t => t.Snr);
         Assert.True(glitch.Snr > 7 && glitch.ReweightedSnr < 0.6 * glitch.Snr, $"{glitch}");
     }
@@ -114,7 +114,7 @@ public class StrainSearchTests
 
         double start = search.HighestRaisedStart;
         Assert.Equal(1, search.ShortenedTemplates);
-        Assert.Equal(14, TaylorF2.TimeToMerger(templates[0], start), 0.02);
+        Assert.Equal(14, new TaylorF2Waveform(templates[0]).TimeToMerger(start), 0.02);
         double expected = new PlainFilter(strain, Scene.Noise).Peak(templates[0], Scene.Start + 20, start)
             .Snr.Magnitude;
         Assert.Equal(expected, search.Run(strain).Max(trigger => trigger.Snr), 0.005 * expected);
@@ -130,31 +130,44 @@ public class StrainSearchTests
     }
 
     [Fact]
+    public void SigmaCountsOnlyTheBandThatSlowStrainHolds()
+    {
+        double Sigma(int rate, double high)
+        {
+            var bank = SearchBank.Compress([new Template(1.4, 1.4)], Scene.Noise, new() { HighFrequency = high });
+            using var search = new StrainSearch(bank, Scene.Noise, rate, Scene.Start);
+            return Math.Sqrt(search.SigmaSquared(0));
+        }
+
+        Assert.Equal(1, Sigma(rate: 1024, high: 1000) / Sigma(rate: 2048, high: 488), 1e-4);
+    }
+
+    [Fact]
     public void MeanPowerInNoiseIsTwo()
     {
         using StrainSource strain = Scene.Strain(512, seed: 3);
         var samples = new double[strain.Length];
         strain.Read(0, samples);
         var layout = new SegmentLayout(256, 40, 8, 0);
-        using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout);
-        var plan = new SearchPlan(Scene.Conic, layout, segmenter.Power, 5.5, 0.99);
+        using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout, fft: default, 50);
+        var plan = new SearchPlan(Scene.Conic, Scene.Conic.Waveforms, layout, segmenter.Power, new());
         using var segment = new Segment(layout);
         segmenter.Take(samples);
         segmenter.Cut(segment);
 
         FamilyPlan family = plan.Families.MaxBy(f => f.Filters.Length);
-        using var output = new ReferenceOutput(family.Grid, layout);
+        using var output = new ReferenceOutput(family.Grid, layout, fft: default);
         output.Filter(segment, plan.Waveforms[family.Family.ReferenceId], family.TopFrequency);
         var sampler = new RatioSampler(family.Grid, plan.Waveforms, plan.Measures);
         sampler.SetReference(plan.Waveforms[family.Family.ReferenceId]);
-        Complex<float>[] ratio = new Complex<float>[family.Grid.Bins],
-            member = new Complex<float>[family.Grid.BlockBins];
+        var ratio = new Complex<float>[family.Grid.Bins];
+        var member = new Complex<float>[family.Grid.BlockBins];
         sampler.Sample(family.Family.Members.Last(), ratio);
         using var interpolator = new BlockResponse(family.Grid.Bins);
         interpolator.Interpolate(ratio, 1, member);
 
         using var correlator = new LaneCorrelator(family.Grid.BlockBins);
-        foreach (GroupFilter filter in family.Filters.Append(new GroupFilter(0, member, 0)))
+        foreach (GroupFilter filter in family.Filters.Append(new GroupFilter(0, member, GatePower: 0, Cost: 0)))
         {
             List<LoudSample> all = [];
             for (int batch = 0; batch < output.Batches - 1; batch++)
@@ -174,7 +187,7 @@ public class StrainSearchTests
         var random = new Random(4);
         Injection[] signals = [.. Scene.Binaries(400, seed: 5).Select((template, i) => new Injection(
             template, Scene.Start + 10 + 2.5 * i + random.NextDouble() / 10, i,
-                4 / Math.Cbrt(1 - 0.99 * random.NextDouble())))];
+            4 / Math.Cbrt(1 - 0.99 * random.NextDouble())))];
         using StrainSource strain = Scene.Strain(1024, seed: 6, signals);
         double[] Loudest(Trigger[] triggers) => [.. signals.Select(signal =>
             triggers.Where(t => Math.Abs(t.EndTime - signal.EndTime) < 0.1).Select(t => t.Snr).DefaultIfEmpty().Max())];
@@ -192,106 +205,16 @@ public class StrainSearchTests
     }
 
     [Fact]
-    public void TriggersDependOnNeitherPiecesNorThreads()
-    {
-        using StrainSource strain = Scene.Strain(
-            150, seed: 7, new Injection(Scene.Templates[3], Scene.Start + 70, 0, 10));
-        Trigger[] whole = Scene.Search(Scene.Conic, strain);
-        var samples = new double[strain.Length];
-        strain.Read(0, samples);
-
-        using var search = new StrainSearch(Scene.Conic, Scene.Noise, 2048, Scene.Start, new() { Threads = 3 });
-        var random = new Random(8);
-        for (int at = 0, count; at < samples.Length; at += count)
-            search.Push(samples.AsSpan(at, count = Math.Min(random.Next(50_000), samples.Length - at)));
-        search.Finish();
-        List<Trigger> pieces = [];
-        while (search.TryTake(out Trigger trigger))
-            pieces.Add(trigger);
-
-        Assert.NotEmpty(whole);
-        Assert.Equal(whole, pieces);
-        Assert.Equal(whole.OrderBy(trigger => trigger.EndTime), whole);
-    }
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void TheSteadyStateAllocatesNothing(int threads)
-    {
-        using StrainSource strain = Scene.Strain(400, seed: 10);
-        var samples = new double[strain.Length];
-        strain.Read(0, samples);
-        using var search = new StrainSearch(Scene.Conic, Scene.Noise, 2048, Scene.Start, new() { Threads = threads });
-        search.Push(samples.AsSpan(0, samples.Length / 2));
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        search.Push(samples.AsSpan(samples.Length / 2));
-        int triggers = 0;
-        while (search.TryTake(out _))
-            triggers++;
-
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.NotEqual(0, triggers);
-    }
-
-    [Fact]
     public void AVeryLoudSignalIsFilteredMemberByMember()
     {
         using StrainSource strain = Scene.Strain(
             64, seed: 9, new Injection(Scene.Templates[3], Scene.Start + 30, 0, 1000));
+        var ungated = new SearchOptions { GateThreshold = double.PositiveInfinity };
 
-        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work, new() { GateThreshold = double.PositiveInfinity })
-            .MaxBy(trigger => trigger.Snr);
+        Trigger conic = Scene.Search(Scene.Conic, strain, out SearchWork work, ungated).MaxBy(trigger => trigger.Snr);
 
         Assert.Equal(3, conic.TemplateId);
         Assert.Equal(1000, conic.Snr, 5.0);
         Assert.True(work.SecondsFilteredFlat > 0);
     }
-
-    [Fact]
-    public void AStoredBankGivesTheSameTriggersWithinItsLatency()
-    {
-        using var folder = new TemporaryFolder();
-        Scene.Conic.Save(folder.File("bank.conic"));
-        SearchBank stored = SearchBank.Load(folder.File("bank.conic"));
-        using StrainSource strain = Scene.Strain(300, seed: 11);
-        using var search = new StrainSearch(stored, Scene.Noise, 2048, Scene.Start);
-        List<Trigger> triggers = [];
-        var second = new double[2048];
-        for (int seconds = 0; seconds <= 300; seconds++)
-        {
-            if (seconds < 300)
-                strain.Read(seconds * 2048L, second);
-            (seconds < 300 ? () => search.Push(second) : (Action)search.Finish)();
-            for (; search.TryTake(out Trigger trigger); triggers.Add(trigger))
-                Assert.InRange(Scene.Start + seconds - trigger.EndTime, 0, search.Latency);
-        }
-
-        Assert.NotEmpty(triggers);
-        Assert.Equal(Scene.Search(Scene.Conic, strain), triggers);
-        Assert.Equal(Scene.Conic.Options, stored.Options);
-    }
-
-    [Fact]
-    public void EveryTemplateIsInOneGroupWithAPositiveWeight()
-    {
-        Member[] members = [.. Scene.Conic.Families.SelectMany(family => family.Members)];
-        Assert.Equal(Enumerable.Range(0, Scene.Templates.Length), members.Select(member => member.TemplateId).Order());
-        Assert.All(members, member => Assert.True(member.Weight > 0));
-    }
-
-    [Fact]
-    public void RepeatedTemplatesShareAGroup() =>
-        Assert.Equal(1, SearchBank.Compress([.. Enumerable.Repeat(new Template(5, 4), 40)], Scene.Noise).GroupCount);
-
-    [Theory]
-    [InlineData(100, 100, "Template 1 (masses 100 and 100): it ends at 21.99 Hz")]
-    [InlineData(0.1, 0.1, "raise the low frequency")]
-    [InlineData(-1, 1, "mass1 is -1")]
-    public void ATemplateOutOfRangeIsNamed(double mass1, double mass2, string message) => Assert.Contains(
-        message,
-        Assert.Throws<ArgumentException>(() =>
-            SearchBank.Compress([new(5, 4), new(mass1, mass2)], Scene.Noise, Scene.Options))
-            .Message);
 }

@@ -1,6 +1,6 @@
 namespace Conic.Search.Tests;
 
-public class RangeTests
+public class ShareTests
 {
     private static readonly SearchOptions Options = new() { SnrThreshold = 4.5 };
     private static readonly int Step = SegmentLayout.For(Scene.Conic).Step;
@@ -15,30 +15,28 @@ public class RangeTests
     [Theory]
     [InlineData(0, 1, 2, 3, 4, 5, 6, 7, 8)]
     [InlineData(0, 2, 2, 7, 8)]
-    public void RangesConcatenateToTheWhole(params int[] cuts)
+    public void SharesAddUpToTheWhole(params int[] cuts)
     {
         var whole = Strain.Search(Options);
         using StrainSearch search = FlawedStrain.NewSearch(Options);
-        Assert.Equal(8, search.SegmentCount(Strain.Source));
-        List<Trigger> triggers = [];
-        List<Gate> gates = [];
+        Assert.Equal(new Share(0, 8), search.ShareOf(Strain.Source, index: 0, count: 1));
+        List<Findings> findings = [];
         foreach ((int first, int end) in cuts.Zip(cuts.Skip(1)).Reverse())
         {
-            double from = search.SegmentStart(first), to = search.SegmentStart(end);
-            using var watched = new WatchedStrain(Strain.Source, from - 2 * Step, to + 2 * Step);
-            triggers.InsertRange(
-                0, [.. search.RunRange(watched, first, end, null, TestContext.Current.CancellationToken)]);
-            gates.InsertRange(0, search.Gates);
-            Assert.Equal(
-                whole.Spans.Select(span => new GpsSpan(Math.Max(span.Start, from), Math.Min(span.End, to)))
-                    .Where(span => span.Duration > 0),
-                search.SearchedSpans);
+            using var near = new FencedStrain(Strain.Source, (first - 2) * Step, (end + 2) * Step);
+            findings.InsertRange(0, [.. search.RunShare(near, new Share(first, end))]);
         }
 
-        Assert.Equal(3, gates.Count);
+        List<Trigger> triggers = [];
+        var tally = new FindingsTally(Scene.Start, triggers.Add);
+        findings.ForEach(tally.Add);
+
+        Assert.Equal(Enumerable.Range(0, 8), findings.Select(each => each.Segment));
+        Assert.Equal(3, tally.Gates.Count);
         Assert.InRange(triggers.Count, 500, int.MaxValue);
         Assert.Equal(whole.Triggers, triggers);
-        Assert.Equal(whole.Gates, gates);
+        Assert.Equal(whole.Gates, tally.Gates);
+        Assert.Equal(whole.Spans, tally.Spans);
     }
 
     [Fact]
@@ -60,8 +58,7 @@ public class RangeTests
         }
 
         search.Finish();
-        while (search.TryTake(out Trigger trigger))
-            triggers.Add(trigger);
+        triggers.AddRange(search.TakeAll());
 
         Assert.Equal(whole.Triggers, triggers);
         Assert.Equal(whole.Gates, search.Gates);
@@ -69,32 +66,13 @@ public class RangeTests
         Assert.Equal(0, allocated);
     }
 
-    [Fact]
-    public void CancellingStopsWithinASegmentAndLeavesTheSearchUsable()
-    {
-        using StrainSearch search = FlawedStrain.NewSearch(Options);
-        using var cancellation = new CancellationTokenSource();
-
-        // The second segment is read once the search of the first has begun.
-        using var watched = new WatchedStrain(Strain.Source, 0, Scene.Start + 2 * Step, cancellation.Cancel);
-        Assert.Throws<OperationCanceledException>(
-            () => search.RunRange(watched, 0, 8, null, cancellation.Token).ToArray());
-
-        Assert.Equal(0, search.Work.FollowUps);
-        Assert.Equal(
-            Strain.Search(Options).Triggers,
-            search.RunRange(Strain.Source, 0, 8, null, TestContext.Current.CancellationToken).ToArray());
-    }
-
-    /// <summary>Fails, or does something else, when it is read outside a span.</summary>
-    private sealed class WatchedStrain(StrainSource strain, double from, double to, Action outside = null)
+    /// <summary>Fails when it is read outside a span, given in seconds from its start.</summary>
+    private sealed class FencedStrain(StrainSource strain, double from, double to)
         : StrainSource(strain.Detector, strain.StartTime, strain.SampleRate, strain.Length)
     {
         protected override void ReadCore(long first, Span<double> samples)
         {
-            double start = StartTime + (double)first / SampleRate, end = start + (double)samples.Length / SampleRate;
-            if (start < from || end > to)
-                (outside ?? (() => Assert.Fail($"Read from {start} to {end}.")))();
+            Assert.InRange(first, from * SampleRate, to * SampleRate - samples.Length);
             strain.Read(first, samples);
         }
     }

@@ -39,7 +39,7 @@ public class TaylorF2Tests
         (template, f) =>
         {
             double slope = (TaylorF2.Phase(template, f + 1e-4) - TaylorF2.Phase(template, f - 1e-4)) / 2e-4;
-            Assert.Equal(-slope / (2 * Math.PI), TaylorF2.TimeToMerger(template, f), 1e-6);
+            Assert.Equal(-slope / (2 * Math.PI), new TaylorF2Waveform(template).TimeToMerger(f), 1e-6);
         }, seed: "0000000000a2");
 
     [Fact]

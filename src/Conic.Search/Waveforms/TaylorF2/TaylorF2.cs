@@ -45,8 +45,6 @@ internal static class TaylorF2
 
     /// <summary>Seconds from passing the frequency <paramref name="f"/> until the merger: −ψ′(f) / 2π.</summary>
     /// <remarks>The series can turn negative near the waveform's end.</remarks>
-    public static double TimeToMerger(in Template template, double f) => TimeToMerger(new PhaseSeries(template), f);
-
     public static double TimeToMerger(in PhaseSeries s, double f)
     {
         double x = Math.Cbrt(f);
