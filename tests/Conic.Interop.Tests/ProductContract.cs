@@ -125,26 +125,23 @@ public sealed class ManagedProductTests() : ProductContract(FftBackend.Managed)
         ((segments, products) => BatchProduct.Multiply(templates, segments, products), templates);
 }
 
-public abstract class MklProductContract(bool packed, int threads, int slabElements) : ProductContract(FftBackend.Mkl)
+public abstract class MklProductContract(bool packed, int slabElements) : ProductContract(FftBackend.Mkl)
 {
     private protected override (Multiplication, IDisposable) Bind(PackedMatrix<float> templates)
     {
         MklProductKind kind = packed ? MklProductKind.PackedGemm : MklProductKind.Gemm;
         using (templates)
         {
-            var product = new MklProduct(
-                templates.Rows, templates.Length, templates.GetRow, kind, threads, slabElements);
-
-            // Calls may use another number of threads than packing did.
-            return ((segments, products) => product.Multiply(segments, products, products.Length % 2 + 1), product);
+            var product = new MklProduct(templates.Rows, templates.Length, templates.GetRow, kind, slabElements);
+            return (product.Multiply, product);
         }
     }
 }
 
-public sealed class MklGemmTests() : MklProductContract(packed: false, threads: 1, MklProduct.SlabElements);
+public sealed class MklGemmTests() : MklProductContract(packed: false, MklProduct.SlabElements);
 
-public sealed class MklPackedGemmTests() : MklProductContract(packed: true, threads: 1, MklProduct.SlabElements);
+public sealed class MklPackedGemmTests() : MklProductContract(packed: true, MklProduct.SlabElements);
 
-public sealed class MklGemmInSlabsTests() : MklProductContract(packed: false, threads: 2, slabElements: 2000);
+public sealed class MklGemmInSlabsTests() : MklProductContract(packed: false, slabElements: 2000);
 
-public sealed class MklPackedGemmInSlabsTests() : MklProductContract(packed: true, threads: 2, slabElements: 60000);
+public sealed class MklPackedGemmInSlabsTests() : MklProductContract(packed: true, slabElements: 60000);

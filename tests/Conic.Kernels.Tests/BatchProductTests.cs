@@ -16,16 +16,16 @@ public abstract class BatchProductTests<T>
     {
         foreach (var (n, atEnd) in Samples<T>.Placements)
         {
-            AssertProducts(rows: 19, length: n, count: 3, stride: n, atEnd);
-            AssertProducts(rows: n, length: 5, count: 2, stride: 5, atEnd);
-            AssertProducts(rows: n, length: 7, count: 1, stride: 7, atEnd);
-            AssertProducts(rows: 35, length: 3, count: n, stride: 3, atEnd);
+            AssertProducts(rows: 19, length: n, count: 3, atEnd);
+            AssertProducts(rows: n, length: 5, count: 2, atEnd);
+            AssertProducts(rows: n, length: 7, count: 1, atEnd);
+            AssertProducts(rows: 35, length: 3, count: n, atEnd);
         }
     }
 
     [Fact]
-    public void AnyShapeAndStrideMatchesAPlainLoop() =>
-        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 1600], Gen.Int[1, 30], Gen.Int[0, 1700], Gen.Bool)
+    public void AnyShapeMatchesAPlainLoop() =>
+        Gen.Select(Gen.Int[1, 70], Gen.Int[1, 1600], Gen.Int[1, 30], Gen.Bool)
             .Sample(AssertProducts, seed: "0N0XIzNsQ0O2", iter: 30, threads: 1);
 
     [Fact]
@@ -83,7 +83,7 @@ public abstract class BatchProductTests<T>
         T[] segments = Samples<T>.Noise(count * Length, 2);
         T[] expected = new T[count * Rows], actual = new T[count * Rows];
         BatchProduct.Multiply<T>(wide, segments, expected);
-        BatchProduct.Multiply<short, T>(narrow, new RowRange(0, Rows), segments, Length, count, actual, Rows);
+        BatchProduct.Multiply<short, T>(narrow, new RowRange(0, Rows), segments, count, actual, Rows);
         Assert.Equal(expected, actual);
     }
 
@@ -155,7 +155,7 @@ public abstract class BatchProductTests<T>
         var shared = new T[4];
         Assert.Throws<ArgumentException>(() => BatchProduct.Multiply<T>(matrix, new T[9], new T[6]));
         Assert.Throws<ArgumentException>(() => BatchProduct.Multiply<T>(matrix, new T[8], new T[7]));
-        Assert.Throws<ArgumentException>(() => BatchProduct.Multiply<T>(matrix, new T[8], 5, new T[6]));
+        Assert.Throws<ArgumentException>(() => BatchProduct.Multiply<T>(matrix, new T[7], new T[6]));
         Assert.Throws<ArgumentException>(() => BatchProduct.Multiply<T>(matrix, shared, shared.AsSpan(1)));
         Assert.Throws<ArgumentOutOfRangeException>(() => matrix.SetRow(3, shared));
     }
@@ -168,18 +168,18 @@ public abstract class BatchProductTests<T>
         return matrix;
     }
 
-    private static void AssertProducts(int rows, int length, int count, int stride, bool atEnd)
+    private static void AssertProducts(int rows, int length, int count, bool atEnd)
     {
         T[] templates = Samples<T>.Noise(rows * length, 1);
-        T[] samples = Samples<T>.Noise(count == 0 ? 0 : (count - 1) * stride + length, 2);
+        T[] samples = Samples<T>.Noise(count * length, 2);
         using var matrix = Pack(templates, rows, length);
         using GuardedMemory input = new(8 * samples.Length), output = new(8 * count * rows);
         var products = output.Place(Samples<T>.Noise(count * rows, 3), atEnd);
-        BatchProduct.Multiply<T>(matrix, input.Place(samples, atEnd), stride, products);
+        BatchProduct.Multiply<T>(matrix, input.Place(samples, atEnd), products);
         for (int i = 0; i < products.Length; i++)
         {
             var (s, m) = Math.DivRem(i, rows);
-            double expected = Samples<T>.Dot(templates.AsSpan(m * length, length), samples.AsSpan(s * stride, length));
+            double expected = Samples<T>.Dot(templates.AsSpan(m * length, length), samples.AsSpan(s * length, length));
             Samples<T>.AssertClose(expected, Samples<T>.Wide(products[i]), 4 * length);
         }
     }

@@ -42,6 +42,6 @@ internal readonly record struct FftPlanner(FftBackend Backend, bool Measure = fa
         else if (Backend == FftBackend.Mkl)
             MklLibrary.Found.Require();
         else if (!IsManaged)
-            throw new ArgumentException($"{Backend} is not an FFT back end.");
+            throw new ArgumentException($"{Backend} is not an FFT back end: choose Auto, Managed, Fftw or Mkl.");
     }
 }

@@ -4,8 +4,8 @@ namespace Conic.Interop;
 
 /// <summary>The inner product of every segment with every template, on MKL and its own copy of the templates.</summary>
 /// <remarks>
-/// Calls may run concurrently, and allocate nothing. Unlike those of <see cref="BatchProduct"/>, the last bits can
-/// depend on the batch, its alignment and the thread count.
+/// Calls run on the caller's thread alone, may run concurrently, and allocate nothing. Unlike those of
+/// <see cref="BatchProduct"/>, the last bits can depend on the batch and its alignment.
 /// </remarks>
 internal sealed unsafe class MklProduct : IDisposable
 {
@@ -18,24 +18,16 @@ internal sealed unsafe class MklProduct : IDisposable
     private readonly MklBlas _blas = MklLibrary.Found.Require().Blas;
     private readonly AlignedBuffer<float>[] _slabs;
     private readonly MklProductKind _kind;
-    private readonly int _threads, _slabRows;
+    private readonly int _slabRows;
 
-    /// <summary>Copies the templates, which the caller may then dispose of.</summary>
+    /// <summary>Copies the templates from <paramref name="getRow"/>, which fills a span with one row.</summary>
     /// <exception cref="NotSupportedException">MKL was not found.</exception>
-    public MklProduct(PackedMatrix<float> templates, MklProductKind kind, int threads = 1)
-        : this(templates.Rows, templates.Length, templates.GetRow, kind, threads)
-    {
-    }
-
-    /// <summary>Takes the templates from <paramref name="getRow"/>, which fills a span with one row.</summary>
     public MklProduct(
-        int rows, int length, Action<int, Span<float>> getRow, MklProductKind kind, int threads = 1,
-        int slabElements = SlabElements)
+        int rows, int length, Action<int, Span<float>> getRow, MklProductKind kind, int slabElements = SlabElements)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rows);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
-        (Rows, Length, _kind, _threads) = (rows, length, kind, threads);
+        (Rows, Length, _kind) = (rows, length, kind);
         _slabRows = Math.Max(slabElements / length, 1);
         _slabs = new AlignedBuffer<float>[(rows - 1) / _slabRows + 1];
         for (int slab = 0; slab < _slabs.Length; slab++)
@@ -53,19 +45,15 @@ internal sealed unsafe class MklProduct : IDisposable
     public int Length { get; }
 
     /// <summary>products[s·Rows + m] = Σⱼ segments[s·Length + j]·templates[m, j].</summary>
-    public void Multiply(ReadOnlySpan<float> segments, Span<float> products) => Multiply(segments, products, _threads);
-
-    /// <summary>The same, on another number of threads than the product was made for.</summary>
-    public void Multiply(ReadOnlySpan<float> segments, Span<float> products, int threads)
+    public void Multiply(ReadOnlySpan<float> segments, Span<float> products)
     {
         int count = products.Length / Rows;
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
         Require.Length<float>(products, count * Rows);
         Require.Length(segments, (long)count * Length);
         if (segments.Overlaps(products))
             throw new ArgumentException("The products must not overlap the segments.", nameof(products));
 
-        using var limit = new ThreadLimit(_blas, threads);
+        using var limit = new OneThread(_blas);
         fixed (float* samples = segments, results = products)
         {
             for (int slab = 0; slab < _slabs.Length && count > 0; slab++)
@@ -87,7 +75,7 @@ internal sealed unsafe class MklProduct : IDisposable
 
     private AlignedBuffer<float> PackAndFree(AlignedBuffer<float> plain, int rows)
     {
-        using var limit = new ThreadLimit(_blas, _threads);
+        using var limit = new OneThread(_blas);
         using (plain)
         {
             var packed = new AlignedBuffer<float>(_blas.PackedLength(rows, Length, TypicalSegments));
@@ -96,10 +84,10 @@ internal sealed unsafe class MklProduct : IDisposable
         }
     }
 
-    /// <summary>Limits MKL's threads for a while, and then gives a host program its own setting back.</summary>
-    private readonly struct ThreadLimit(MklBlas blas, int threads) : IDisposable
+    /// <summary>Keeps MKL on the caller's thread, and then gives a host program its own setting back.</summary>
+    private readonly struct OneThread(MklBlas blas) : IDisposable
     {
-        private readonly int _former = blas.ExchangeThreads(threads);
+        private readonly int _former = blas.ExchangeThreads(1);
 
         public void Dispose() => blas.ExchangeThreads(_former);
     }

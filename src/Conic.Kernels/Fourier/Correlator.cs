@@ -5,7 +5,8 @@ namespace Conic.Kernels;
 
 /// <summary>
 /// The peak of z[j] = Σₖ data[k]·conj(template[k])·exp(2πi·jk/n). For a power of two from 256, the product is fused
-/// into the transform's first pass and the scan into its last, so that neither goes to memory. Serves one thread at a time.
+/// into the transform's first pass and the scan into its last, so that neither goes to memory.
+/// Serves one thread at a time.
 /// </summary>
 internal sealed unsafe class Correlator<T> : IDisposable
     where T : unmanaged, IFloatingPointIeee754<T>

@@ -15,7 +15,7 @@ internal sealed unsafe class LaneCorrelator(int longestFilter) : IDisposable
 {
     private readonly AlignedBuffer<float> _scratch = new(2L * LaneSpectra.Lanes * (longestFilter + 8));
     private readonly AlignedBuffer<float> _power = new((long)LaneSpectra.Lanes * longestFilter);
-    private readonly LoudRow[] _rows = new LoudRow[longestFilter];
+    private readonly LoudLanes[] _rows = new LoudLanes[longestFilter];
     private readonly LoudSample[] _samples = new LoudSample[LaneSpectra.Lanes * longestFilter];
 
     /// <summary>The samples with |z|² above <paramref name="gate"/>, in order, valid until the next call.</summary>
@@ -41,7 +41,7 @@ internal sealed unsafe class LaneCorrelator(int longestFilter) : IDisposable
         _power.Dispose();
     }
 
-    private readonly record struct LoudRow(int Index, uint Lanes);
+    private readonly record struct LoudLanes(int Index, uint Lanes);
 
     private struct Kernel(
         LaneCorrelator owner, int[] radices, int* starts, float* twiddles, float* data, float* filter, int length,
@@ -111,7 +111,7 @@ internal sealed unsafe class LaneCorrelator(int longestFilter) : IDisposable
             for (; loudLanes != 0; loudLanes &= loudLanes - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(loudLanes);
-                foreach (LoudRow row in owner._rows.AsSpan(0, rows))
+                foreach (LoudLanes row in owner._rows.AsSpan(0, rows))
                 {
                     if ((row.Lanes >> lane & 1) != 0)
                         owner._samples[count++] = new(lane * perLane + row.Index, ((float*)(power + row.Index))[lane]);

@@ -37,6 +37,9 @@ internal static unsafe class Turns<TVector>
     }
 
     /// <summary>The product of each pair of interleaved complex numbers.</summary>
+    /// <remarks>
+    /// It rounds both terms, where <see cref="ComplexSimd{TVector, T}.Multiply"/> fuses one, so their last bits differ.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector Product(TVector a, TVector b) =>
         TVector.MultiplyAdd(a.SwapPairs() * b.DuplicateOdd(), TVector.BroadcastPair(-1, 1), a * b.DuplicateEven());

@@ -14,22 +14,11 @@ internal static unsafe class BatchProduct
     public static void Multiply<T>(PackedMatrix<T> templates, ReadOnlySpan<T> segments, Span<T> products)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        if (templates.Rows > 0)
-            Require.Length(segments, (long)(products.Length / templates.Rows) * templates.Length);
-        Multiply(templates, segments, templates.Length, products);
-    }
-
-    /// <summary>
-    /// The same for segments that start <paramref name="segmentStride"/> apart, and may overlap. The length of
-    /// <paramref name="products"/> says how many there are.
-    /// </summary>
-    public static void Multiply<T>(
-        PackedMatrix<T> templates, ReadOnlySpan<T> segments, int segmentStride, Span<T> products)
-        where T : unmanaged, IFloatingPointIeee754<T>
-    {
         int rows = templates.Rows, count = rows == 0 ? 0 : products.Length / rows;
         Require.Length<T>(products, count * rows);
-        Multiply(templates, new RowRange(0, rows), segments, segmentStride, count, products, rows);
+        if (rows > 0)
+            Require.Length(segments, (long)count * templates.Length);
+        Multiply(templates, new RowRange(0, rows), segments, count, products, rows);
     }
 
     /// <summary>
@@ -37,21 +26,15 @@ internal static unsafe class BatchProduct
     /// The products of successive segments start <paramref name="productStride"/> apart.
     /// </summary>
     public static void Multiply<TStored, T>(
-        PackedMatrix<TStored> templates,
-        RowRange rows,
-        ReadOnlySpan<T> segments,
-        int segmentStride,
-        int count,
-        Span<T> products,
+        PackedMatrix<TStored> templates, RowRange rows, ReadOnlySpan<T> segments, int count, Span<T> products,
         int productStride)
         where TStored : unmanaged
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(segmentStride);
         ArgumentOutOfRangeException.ThrowIfLessThan(productStride, rows.Count);
         if (count <= 0 || rows.Count == 0)
             return;
-        if ((count - 1L) * segmentStride + templates.Length > segments.Length)
+        if ((long)count * templates.Length > segments.Length)
             throw new ArgumentException($"{segments.Length} samples do not hold {count} segments.", nameof(segments));
         Require.Range((count - 1L) * productStride, rows.Count, products.Length);
         if (segments.Overlaps(products))
@@ -67,7 +50,7 @@ internal static unsafe class BatchProduct
             }
             else
             {
-                var lines = new SegmentLines<T>(samples, segmentStride, count, isComplex: false);
+                var lines = new SegmentLines<T>(samples, templates.Length, count, isComplex: false);
                 var blocked = new BlockedProduct<TStored, T>(
                     panels, rows.Count, templates.Length, lines, results, productStride);
                 Simd<T>.Run(ref blocked);

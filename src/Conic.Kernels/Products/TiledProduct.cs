@@ -27,8 +27,16 @@ internal sealed unsafe class TiledProduct : IParallelWork, IDisposable
         (_templates, _ownsTemplates, _pool) = (templates, ownsTemplates, new WorkerPool(threads));
         _tiles = new RankingTile[threads];
 
-        // With no tiles to take, each worker only makes its scratch.
-        _pool.Run(this);
+        try
+        {
+            // With no tiles to take, each worker only makes its scratch.
+            _pool.Run(this);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     private int Grains => (_templates.Rows - 1) / _templates.RowGrain + 1;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Conic.Kernels;
 
@@ -14,10 +13,6 @@ internal static class Norm
         T squared = InnerProduct.Real(x, x);
         return T.IsNormal(squared / T.CreateTruncating(x.Length)) ? T.Sqrt(squared) : Rescaled(x);
     }
-
-    /// <summary>√Σ |x[i]|².</summary>
-    public static T Of<T>(ReadOnlySpan<Complex<T>> x)
-        where T : unmanaged, IFloatingPointIeee754<T> => Of(MemoryMarshal.Cast<Complex<T>, T>(x));
 
     private static T Rescaled<T>(ReadOnlySpan<T> x)
         where T : unmanaged, IFloatingPointIeee754<T>

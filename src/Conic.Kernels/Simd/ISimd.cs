@@ -39,9 +39,6 @@ internal unsafe interface ISimd<TSelf, T>
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
-    /// <summary>a·b − c, fused where the processor can.</summary>
-    static abstract TSelf MultiplySubtract(TSelf a, TSelf b, TSelf c);
-
     /// <summary>c − a·b, fused where the processor can.</summary>
     static abstract TSelf MultiplyAddNegated(TSelf a, TSelf b, TSelf c);
 

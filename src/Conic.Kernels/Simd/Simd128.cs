@@ -54,9 +54,6 @@ internal readonly unsafe struct Simd128<T>(Vector128<T> lanes) : ISimd<Simd128<T
         : From(Vector128.MultiplyAddEstimate(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd128<T> MultiplySubtract(Simd128<T> a, Simd128<T> b, Simd128<T> c) => MultiplyAdd(a, b, -c);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128<T> MultiplyAddNegated(Simd128<T> a, Simd128<T> b, Simd128<T> c) => MultiplyAdd(-a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -55,11 +55,6 @@ internal readonly unsafe struct Simd256<T>(Vector256<T> lanes) : ISimd<Simd256<T
         : From(Fma.MultiplyAdd(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd256<T> MultiplySubtract(Simd256<T> a, Simd256<T> b, Simd256<T> c) => typeof(T) == typeof(float)
-        ? From(Fma.MultiplySubtract(a.Singles, b.Singles, c.Singles))
-        : From(Fma.MultiplySubtract(a.Doubles, b.Doubles, c.Doubles));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256<T> MultiplyAddNegated(Simd256<T> a, Simd256<T> b, Simd256<T> c) => typeof(T) == typeof(float)
         ? From(Fma.MultiplyAddNegated(a.Singles, b.Singles, c.Singles))
         : From(Fma.MultiplyAddNegated(a.Doubles, b.Doubles, c.Doubles));

@@ -55,11 +55,6 @@ internal readonly unsafe struct Simd512<T>(Vector512<T> lanes) : ISimd<Simd512<T
         : From(Avx512F.FusedMultiplyAdd(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Simd512<T> MultiplySubtract(Simd512<T> a, Simd512<T> b, Simd512<T> c) => typeof(T) == typeof(float)
-        ? From(Avx512F.FusedMultiplySubtract(a.Singles, b.Singles, c.Singles))
-        : From(Avx512F.FusedMultiplySubtract(a.Doubles, b.Doubles, c.Doubles));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512<T> MultiplyAddNegated(Simd512<T> a, Simd512<T> b, Simd512<T> c) => typeof(T) == typeof(float)
         ? From(Avx512F.FusedMultiplyAddNegated(a.Singles, b.Singles, c.Singles))
         : From(Avx512F.FusedMultiplyAddNegated(a.Doubles, b.Doubles, c.Doubles));

@@ -17,7 +17,7 @@ internal sealed class FloatTemplates(PackedMatrix<float> matrix) : StoredTemplat
     public override void GetRow(int index, Span<float> row) => matrix.GetRow(index, row);
 
     public override void Multiply(RowRange rows, ReadOnlySpan<float> segments, Span<float> products, int stride) =>
-        BatchProduct.Multiply(matrix, rows, segments, Length, segments.Length / Length, products, stride);
+        BatchProduct.Multiply(matrix, rows, segments, segments.Length / Length, products, stride);
 
     public override void AppendPanels(ContainerWriter file) => Append(matrix, file);
 

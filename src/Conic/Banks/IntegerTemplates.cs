@@ -37,7 +37,7 @@ internal sealed class IntegerTemplates(PackedMatrix<short> matrix, float[] scale
     public override void Multiply(RowRange rows, ReadOnlySpan<float> segments, Span<float> products, int stride)
     {
         int count = segments.Length / Length;
-        BatchProduct.Multiply(matrix, rows, segments, Length, count, products, stride);
+        BatchProduct.Multiply(matrix, rows, segments, count, products, stride);
         for (int segment = 0; segment < count; segment++)
         {
             Span<float> sums = products.Slice(segment * stride, rows.Count);
