@@ -26,7 +26,8 @@ public class DetectorTests
 
                 var best = loudest.SelectMany(group => group).MaxBy(member => member.X);
                 Candidate candidate = found.Dequeue();
-                Assert.Equal((segment, best.Id, best.Id / 4), (candidate.Segment, candidate.TemplateId, candidate.Group));
+                Assert.Equal(segment, candidate.Segment);
+                Assert.Equal((best.Id, best.Id / 4), (candidate.TemplateId, candidate.Group));
                 Assert.Equal(maximum, candidate.Statistic, 1e-4);
                 Assert.Equal(best.X, candidate.Snr, 1e-4);
             }

@@ -20,7 +20,7 @@ public sealed class EvaluatorTests
         foreach ((int groups, int length, int count) in new[] { (1100, 530, 1), (1100, 20, 131), (17, 600, 250) })
         {
             float[] templates = Samples.Noise(groups * length, 1), segments = Samples.Noise(count * length, 2);
-            using var bank = ConicBank.Build(templates, length, Scheme.Partition(groups, 1), new() { Storage = storage });
+            using var bank = Uncompressed(templates, length, storage);
             float[] On(int threads)
             {
                 using Evaluator evaluator = Start(bank, threads, blas);
@@ -71,7 +71,7 @@ public sealed class EvaluatorTests
     [InlineData(float.PositiveInfinity, TemplateStorage.Int16)]
     public void TheFirstSegmentThatIsNotFiniteIsNamed(float fault, TemplateStorage storage)
     {
-        using var bank = ConicBank.Build(Samples.Rows(64, 32, (_, j) => j + 1), 32, Scheme.Partition(64, 1), new() { Storage = storage });
+        using var bank = Uncompressed(Samples.Rows(64, 32, (_, j) => j + 1), 32, storage);
         using Evaluator evaluator = Start(bank, threads: 2);
         float[] segments = Samples.Noise(300 * 32, 1);
         segments[(130 * 32) + 5] = segments[299 * 32] = fault;
@@ -85,7 +85,7 @@ public sealed class EvaluatorTests
     [MemberData(nameof(Kinds))]
     public void CallsAllocateNothing(TemplateStorage storage, BlasBackend blas)
     {
-        using var bank = ConicBank.Build(Samples.Noise(300 * 100, 1), 100, Scheme.Partition(300, 1), new() { Storage = storage });
+        using var bank = Uncompressed(Samples.Noise(300 * 100, 1), 100, storage);
         using Evaluator evaluator = Start(bank, threads: 2, blas);
         using var detector = new Detector(bank, new Threshold(2), new() { Threads = 2, Blas = blas });
         float[] segments = Samples.Noise(30 * 100, 2), statistics = new float[30 * 300];
@@ -119,6 +119,9 @@ public sealed class EvaluatorTests
         evaluator.Dispose();
         Assert.Throws<ObjectDisposedException>(() => evaluator.Evaluate(segments, new float[4]));
     }
+
+    private static ConicBank Uncompressed(float[] templates, int length, TemplateStorage storage) =>
+        ConicBank.Build(templates, length, Scheme.Partition(templates.Length / length, 1), new() { Storage = storage });
 
     private static Evaluator Start(ConicBank bank, int threads, BlasBackend blas = BlasBackend.Auto)
     {

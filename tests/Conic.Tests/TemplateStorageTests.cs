@@ -2,13 +2,15 @@ namespace Conic.Tests;
 
 public sealed class TemplateStorageTests
 {
+    private static readonly BankOptions SixteenBits = new() { Storage = TemplateStorage.Int16 };
+
     [Fact]
     public void SixteenBitsLoseTheDocumentedShareOfSnrAndReportTheStoredNorm()
     {
         const int Length = 16384, Members = 16;
         float[] templates = Samples.Noise(Members * Length, 1), exact = new float[Length], stored = new float[Length];
         using var wide = ConicBank.Build(templates, Length, Scheme.Partition(Members, Members));
-        using var narrow = ConicBank.Build(templates, Length, wide.Scheme, new() { Storage = TemplateStorage.Int16 });
+        using var narrow = ConicBank.Build(templates, Length, wide.Scheme, SixteenBits);
         wide.CopyConicTemplate(0, exact);
         narrow.CopyConicTemplate(0, stored);
 
@@ -25,7 +27,7 @@ public sealed class TemplateStorageTests
         float[] templates = Samples.Noise(Count * Length, 1), segments = Samples.Noise(3 * Length, 2);
         double[] wide = [.. templates.Select(value => (double)value)];
         using var folder = new TemporaryFolder();
-        using var bank = ConicBank.Build(templates, Length, Scheme.Partition(Count, 2), new() { Storage = TemplateStorage.Int16 });
+        using var bank = ConicBank.Build(templates, Length, Scheme.Partition(Count, 2), SixteenBits);
         bank.Save(folder.File("saved"));
         void Supply(int index, Span<double> row) => wide.AsSpan(index * Length, Length).CopyTo(row);
         ConicBank.BuildFile(folder.File("built"), Supply, Length, bank.Scheme, new() { Storage = bank.Storage });
@@ -39,7 +41,7 @@ public sealed class TemplateStorageTests
     [Fact]
     public void AGroupThatCancelsIsStoredAsZeros()
     {
-        using var bank = ConicBank.Build([1f, 2, -1, -2], 2, Scheme.Partition(2, 2), new() { Storage = TemplateStorage.Int16 });
+        using var bank = ConicBank.Build([1f, 2, -1, -2], 2, Scheme.Partition(2, 2), SixteenBits);
         Assert.Equal([0f], bank.Evaluate([3f, 4]));
     }
 }

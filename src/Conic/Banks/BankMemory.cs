@@ -13,7 +13,15 @@ internal sealed class BankMemory : IDisposable
     public BankMemory(Scheme scheme, int length, TemplateStorage storage)
     {
         _templates = new AlignedBuffer<float>((long)scheme.TemplateCount * length);
-        ConicTemplates = StoredTemplates.Allocate(storage, scheme.GroupCount, length);
+        try
+        {
+            ConicTemplates = StoredTemplates.Allocate(storage, scheme.GroupCount, length);
+        }
+        catch
+        {
+            _templates.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Takes ownership of a mapped file, in which the conic templates lie too.</summary>

@@ -16,36 +16,10 @@ internal sealed class Sketches : IDisposable
 
     private readonly AlignedBuffer<float> _values;
 
-    public Sketches(TemplateSource templates, int count, int length, int seed)
+    private Sketches(int count, int length)
     {
         (Count, Dimensions) = (count, Math.Min(length, MostDimensions));
         _values = new AlignedBuffer<float>((long)count * Dimensions);
-
-        var random = new Random(seed);
-        int padded = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(length, 2 * MostDimensions));
-        float[] signs = [.. Enumerable.Range(0, length).Select(_ => 2f * random.Next(2) - 1)],
-            signed = new float[padded];
-        int[] bins = [.. Enumerable.Range(1, padded / 2 - 1)];
-        random.Shuffle(bins);
-        var spectrum = new Complex<float>[padded / 2 + 1];
-        using var fft = RealFftPlan<float>.Create(padded);
-
-        var unit = new UnitTemplates(templates, length);
-        for (int index = 0; index < count; index++)
-        {
-            if (length <= MostDimensions)
-            {
-                unit.Read(index).CopyTo(this[index]);
-                continue;
-            }
-
-            TensorPrimitives.Multiply(unit.Read(index), signs, signed.AsSpan(0, length));
-            fft.Forward(signed, spectrum);
-            Span<Complex<float>> sketch = MemoryMarshal.Cast<float, Complex<float>>(this[index]);
-            for (int i = 0; i < sketch.Length; i++)
-                sketch[i] = spectrum[bins[i]];
-            Normalize(this[index]);
-        }
     }
 
     public int Count { get; }
@@ -53,6 +27,22 @@ internal sealed class Sketches : IDisposable
     public int Dimensions { get; }
 
     public Span<float> this[int template] => _values.Slice((long)template * Dimensions, Dimensions);
+
+    /// <summary>Reads each template once.</summary>
+    public static Sketches Of(TemplateSource templates, int count, int length, int seed)
+    {
+        var sketches = new Sketches(count, length);
+        try
+        {
+            sketches.Fill(templates, length, seed);
+            return sketches;
+        }
+        catch
+        {
+            sketches.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Scales to unit norm, unless all is zero.</summary>
     public static void Normalize(Span<float> vector) =>
@@ -71,4 +61,33 @@ internal sealed class Sketches : IDisposable
     public float Overlap(int template, ReadOnlySpan<float> other) => InnerProduct.Real(this[template], other);
 
     public void Dispose() => _values.Dispose();
+
+    private void Fill(TemplateSource templates, int length, int seed)
+    {
+        var random = new Random(seed);
+        int padded = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(length, 2 * MostDimensions));
+        float[] signs = [.. Enumerable.Range(0, length).Select(_ => 2f * random.Next(2) - 1)];
+        float[] signed = new float[padded];
+        int[] bins = [.. Enumerable.Range(1, padded / 2 - 1)];
+        random.Shuffle(bins);
+        var spectrum = new Complex<float>[padded / 2 + 1];
+        using var fft = RealFftPlan<float>.Create(padded);
+
+        var unit = new UnitTemplates(templates, length);
+        for (int index = 0; index < Count; index++)
+        {
+            if (length <= MostDimensions)
+            {
+                unit.Read(index).CopyTo(this[index]);
+                continue;
+            }
+
+            TensorPrimitives.Multiply(unit.Read(index), signs, signed.AsSpan(0, length));
+            fft.Forward(signed, spectrum);
+            Span<Complex<float>> sketch = MemoryMarshal.Cast<float, Complex<float>>(this[index]);
+            for (int i = 0; i < sketch.Length; i++)
+                sketch[i] = spectrum[bins[i]];
+            Normalize(this[index]);
+        }
+    }
 }

@@ -17,7 +17,8 @@ public enum DetectionStatistic
 
     /// <summary>
     /// ln X_opt, the log likelihood ratio for one template at <see cref="DetectorOptions.Amplitude"/>. It is the best
-    /// statistic for orthogonal templates, and gains most where groups overlap.
+    /// statistic for orthogonal templates, and gains most where groups overlap. Overlapping groups of your own are
+    /// limited to 1024.
     /// </summary>
     Optimal = 2,
 

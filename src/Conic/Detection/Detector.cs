@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Conic.Kernels;
 
 namespace Conic;
 
@@ -21,41 +20,31 @@ public sealed class Detector : IDisposable
     /// <summary>The highest false-alarm rate that can be asked for.</summary>
     internal const double MaxFalseAlarmRate = 0.999;
 
-    // Enough segments at once for many threads to reach their full speed, in a bounded amount of scratch.
-    private const int MostBatchSegments = 1920;
-    private const int MostBatchGroups = 1 << 20;
-
     private readonly ConicBank _bank;
-    private readonly Evaluator _evaluator;
-    private readonly TiledProduct? _projection;
     private readonly float[] _weights;
     private readonly Likelihood? _likelihood;
-    private readonly Identifier _identifier;
-    private readonly HalfSums? _halves;
-    private readonly int _batchSize;
-
-    // A batch keeps only this many of each segment's loudest groups, or all its statistics if this is 0.
-    private readonly int _ranked;
-    private readonly LoudGroup[] _loudest;
-    private readonly float[] _statistics, _weighted;
-    private int _callers;
+    private readonly CandidateBuilder _builder;
+    private readonly BatchStatistics _statistics;
+    private readonly ThreadedBank _threads;
 
     /// <summary>Finds the threshold for a false-alarm rate, which can take seconds for a large bank.</summary>
     /// <param name="bank">The bank, which must outlive the detector and is not disposed with it.</param>
-    /// <param name="falseAlarmRate">The probability P_F that one segment of pure noise gives a candidate.</param>
+    /// <param name="falseAlarmRate">
+    /// The probability P_F that one segment of pure noise gives a candidate: from 1e-100 to 0.999, or from 1e-12 with
+    /// the optimal or marginalised statistic.
+    /// </param>
     /// <param name="options">The statistic and the follow-up, or null for the defaults.</param>
     /// <exception cref="ArgumentException">
     /// The rate is out of range, the options do not suit the bank, or a group sums to zero.
     /// </exception>
+    /// <exception cref="NotSupportedException">The back end is not installed.</exception>
     public Detector(ConicBank bank, double falseAlarmRate, DetectorOptions? options = null)
-        : this(bank, default(Threshold), options)
+        : this(bank, Checked(options, falseAlarmRate), halves: null)
     {
         try
         {
-            Threshold = falseAlarmRate is not (>= MinFalseAlarmRate and <= MaxFalseAlarmRate)
-                ? throw new ArgumentOutOfRangeException(
-                    nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be from 1e-100 to 0.999.")
-                : _likelihood is null ? new ThresholdSolver(bank.Inner, _weights, falseAlarmRate).Solve(Options.Seed)
+            Threshold = _likelihood is null
+                ? new ThresholdSolver(bank.Inner, _weights, falseAlarmRate).Solve(Options.Seed)
                 : LikelihoodThreshold.Solve(bank.Inner, _likelihood, falseAlarmRate, Options.Seed);
         }
         catch
@@ -67,44 +56,30 @@ public sealed class Detector : IDisposable
 
     /// <summary>Uses a threshold that is already known, such as that of an earlier detector.</summary>
     /// <param name="bank">The bank, which must outlive the detector and is not disposed with it.</param>
-    /// <param name="threshold">The level that the statistic must exceed.</param>
+    /// <param name="threshold">The level that the statistic must exceed. The default value is the level 0.</param>
     /// <param name="options">The statistic and the follow-up, or null for the defaults.</param>
     /// <exception cref="ArgumentException">
     /// The threshold is NaN, the options do not suit the bank, or a group sums to zero.
     /// </exception>
+    /// <exception cref="NotSupportedException">The back end is not installed.</exception>
     public Detector(ConicBank bank, Threshold threshold, DetectorOptions? options = null)
-        : this(bank, threshold, options, halves: null)
-    {
-    }
+        : this(bank, Checked(options, threshold), halves: null) => Threshold = threshold;
 
-    private Detector(ConicBank bank, Threshold threshold, DetectorOptions? options, HalfSums? halves)
+    private Detector(Detector original)
+        : this(original._bank, original.Options, original._builder.Halves) => Threshold = original.Threshold;
+
+    private Detector(ConicBank bank, DetectorOptions options, HalfSums? halves)
     {
         ArgumentNullException.ThrowIfNull(bank);
-        ObjectDisposedException.ThrowIf(bank.IsDisposed, bank);
-        if (double.IsNaN(threshold.Value))
-            throw new ArgumentException("The threshold is NaN.", nameof(threshold));
-        options ??= new DetectorOptions();
-        if (options.Fault is { } fault)
-            throw new ArgumentOutOfRangeException(nameof(options), fault);
-
-        (_bank, Threshold, Options) = (bank, threshold, options);
+        using Lifetime.Use use = bank.Use();
+        (_bank, Options) = (bank, options);
         _weights = Weighting.For(bank, options.Statistic);
-        _identifier = new Identifier(
-            bank.Scheme, options.FollowUpGroups, options.Identification, options.FollowUpLevel ?? 0, Dimensions,
-            _weights);
-        if (options.Identification == IdentificationRule.Bisection)
-            _halves = halves ?? new HalfSums(bank.Inner);
-        if (options.UsesLikelihood)
-            _likelihood = new Likelihood(bank.Inner, options);
+        _builder = new CandidateBuilder(bank, options, _weights, halves);
+        _likelihood = options.UsesLikelihood ? new Likelihood(bank.Inner, options) : null;
+        _statistics = new BatchStatistics(_weights, _likelihood, _builder.LoudGroupCount);
 
-        _ranked = _likelihood is null ? _identifier.LoudGroupCount : 0;
-        int stored = _ranked > 0 ? 0 : bank.GroupCount;
-        _batchSize = Math.Clamp(MostBatchGroups / (_ranked + stored), 1, MostBatchSegments);
-        _loudest = new LoudGroup[_batchSize * _ranked];
-        (_statistics, _weighted) = (new float[_batchSize * stored], new float[stored]);
-        _projection = bank.Basis is { } basis ? new(basis.Vectors, options.Threads, ownsTemplates: false) : null;
-        _evaluator = new Evaluator(
-            bank.Inner, new EvaluatorOptions { Threads = options.Threads, Blas = options.Blas });
+        // Last, so that a refusal leaves no threads behind.
+        _threads = new ThreadedBank(bank, options.Evaluation, typeof(Detector));
     }
 
     /// <summary>The level λ_T that a segment's statistic must exceed.</summary>
@@ -123,8 +98,6 @@ public sealed class Detector : IDisposable
 
     /// <summary>The choices that this detector was made with.</summary>
     public DetectorOptions Options { get; }
-
-    private int Dimensions => Options.SignalDimensions;
 
     /// <summary>Detects, and then identifies. Allocates nothing.</summary>
     /// <param name="segments">Whitened segments of the bank's length, one after another.</param>
@@ -145,125 +118,64 @@ public sealed class Detector : IDisposable
     /// <exception cref="ArgumentException">The sizes do not fit, or a segment holds NaN or an infinity.</exception>
     public int Search(ReadOnlySpan<float> segments, Span<Candidate> candidates, Span<SignalComponent> components)
     {
-        long needed = (long)_bank.CountSegments(segments) * Dimensions;
-        return components.Length >= needed
-            ? Search(segments, candidates, firstRow: 0, components)
-            : throw new ArgumentException(
-                $"These segments need room for {needed} components, not {components.Length}.", nameof(components));
+        components = _bank.RoomFor(segments, components, Options.SignalDimensions, nameof(components));
+        return Search(segments, candidates, firstRow: 0, components);
     }
 
     /// <summary>A detector with the same bank, threshold and options, and its own scratch and threads.</summary>
-    public Detector Clone() => new(_bank, Threshold, Options, _halves);
-
-    /// <summary>Ends the detector's threads.</summary>
-    public void Dispose()
+    public Detector Clone()
     {
-        _evaluator.Dispose();
-        _projection?.Dispose();
+        ObjectDisposedException.ThrowIf(_threads.IsDisposed, this);
+        return new Detector(this);
     }
+
+    /// <summary>Ends the threads, as soon as any call on another thread has returned.</summary>
+    public void Dispose() => _threads.Dispose();
 
     /// <summary>Searches part of a longer stream: errors number the segments from the given row.</summary>
     internal int Search(
         ReadOnlySpan<float> segments, Span<Candidate> candidates, long firstRow,
         Span<SignalComponent> components = default)
     {
-        ObjectDisposedException.ThrowIf(_evaluator.IsDisposed, this);
-        using Lifetime.Use use = _bank.Use();
-        int count = _bank.CountSegments(segments), length = _bank.Rank;
-        if (candidates.Length < count)
+        using ThreadedBank.Turn turn = _threads.TakeTurn();
+        candidates = _bank.RoomFor(segments, candidates, each: 1, nameof(candidates));
+        int found = 0, dimensions = components.IsEmpty ? 0 : Options.SignalDimensions;
+        for (ProjectedBatches batch = _threads.Batches(segments, firstRow, _statistics.Capacity); batch.MoveNext();)
         {
-            throw new ArgumentException(
-                $"{count} segments need room for as many candidates, not {candidates.Length}.", nameof(candidates));
-        }
-
-        if (Interlocked.Exchange(ref _callers, 1) != 0)
-            throw new InvalidOperationException("An evaluator or a detector serves one caller at a time.");
-        try
-        {
-            int found = 0;
-            for (var batches = new ProjectedBatches(
-                _bank, segments, firstRow, _projection, _batchSize); batches.MoveNext();)
+            _statistics.Evaluate(_threads, batch, Threshold.Value);
+            for (int row = 0; row < batch.Count; row++)
             {
-                ReadOnlySpan<float> batch = batches.Current;
-                Evaluate(batch, firstRow + batches.First);
-                for (int row = 0; row < batches.Count; row++)
-                {
-                    float statistic = StatisticOf(row);
-                    if (statistic <= Threshold.Value)
-                        continue;
-
-                    Span<SignalComponent> parts =
-                        components.IsEmpty ? [] : components.Slice(found * Dimensions, Dimensions);
-                    Candidate candidate = Identify(row, batch.Slice(row * length, length), parts);
-                    candidates[found++] = candidate with { Segment = batches.First + row, Statistic = statistic };
-                }
+                float statistic = _statistics.Statistic(row);
+                if (statistic <= Threshold.Value)
+                    continue;
+                Span<SignalComponent> parts = components.Slice(found * dimensions, dimensions);
+                candidates[found++] = _builder.Build(batch, _statistics, row, statistic, parts);
             }
-
-            return found;
-        }
-        finally
-        {
-            Volatile.Write(ref _callers, 0);
-        }
-    }
-
-    private void Evaluate(ReadOnlySpan<float> batch, long firstRow)
-    {
-        // A candidate's other groups are followed up even if they are below the threshold.
-        double floor = _ranked == 1 ? Threshold.Value : double.NegativeInfinity;
-        if (_ranked > 0)
-            _evaluator.FindLoudest(batch, _loudest, _ranked, _weights, floor, firstRow);
-        else
-            _evaluator.Evaluate(batch, _statistics, firstRow);
-    }
-
-    private float StatisticOf(int row) => _likelihood?.Of(Statistics(row)) ?? LoudestOf(row).Statistic;
-
-    private ReadOnlySpan<float> Statistics(int row) => _statistics.AsSpan(row * _weights.Length, _weights.Length);
-
-    private LoudGroup LoudestOf(int row)
-    {
-        if (_ranked > 0)
-            return _loudest[row * _ranked];
-
-        Statistics(row).CopyTo(_weighted);
-        Weighting.Apply(_weights, _weighted);
-        (float statistic, int group) = Maximum.Of<float>(_weighted);
-        return new LoudGroup(group, statistic);
-    }
-
-    private Candidate Identify(int row, ReadOnlySpan<float> segment, Span<SignalComponent> components)
-    {
-        var members = new BankMembers(_bank.Inner, _halves, segment);
-        (int template, int group, int evaluations) = _ranked > 0
-            ? _identifier.IdentifyAmong(_loudest.AsSpan(row * _ranked, _ranked), members)
-            : _identifier.Identify(Statistics(row), members);
-
-        // A label that was only read has no x_n yet.
-        SignalComponent best = _identifier.Components[0];
-        best = _identifier.EvaluatesNothing ? best with { Snr = members.Of(template) } : best;
-        double power = (double)best.Snr * best.Snr;
-        foreach (SignalComponent other in _identifier.Components[1..])
-            power += (double)other.Snr * other.Snr;
-        if (!components.IsEmpty)
-        {
-            _identifier.Components.CopyTo(components);
-            components[0] = best;
         }
 
-        (int loudest, float level) = LoudestOf(row);
-        return new Candidate
-        {
-            Segment = row,
-            TemplateId = template,
-            Group = group,
-            Statistic = level,
-            Snr = best.Snr,
-            DetectionSnr = Options.Statistic == DetectionStatistic.Max
-                ? (float)(level / _bank.ConicNorms[loudest])
-                : level,
-            IdentifiedSnr = (float)Math.Sqrt(power),
-            Evaluations = evaluations,
-        };
+        return found;
     }
+
+    private static DetectorOptions Checked(DetectorOptions? options, double falseAlarmRate)
+    {
+        options = Checked(options);
+        double least = options.UsesLikelihood ? MinOptimalFalseAlarmRate : MinFalseAlarmRate;
+        if (falseAlarmRate >= least && falseAlarmRate <= MaxFalseAlarmRate)
+            return options;
+        string remedy = falseAlarmRate > 1 ? " It is a probability: give a level of the statistic as a threshold."
+            : falseAlarmRate >= MinFalseAlarmRate && falseAlarmRate < least ? " For a lower one, use a maximum."
+            : "";
+        throw new ArgumentOutOfRangeException(
+            nameof(falseAlarmRate),
+            $"The false-alarm rate must be from {least:g} to {MaxFalseAlarmRate}, not {falseAlarmRate:g}.{remedy}");
+    }
+
+    private static DetectorOptions Checked(DetectorOptions? options, Threshold threshold) =>
+        double.IsNaN(threshold.Value)
+            ? throw new ArgumentException("The threshold is NaN, but must be a number.", nameof(threshold))
+            : Checked(options);
+
+    private static DetectorOptions Checked(DetectorOptions? options) => options?.Fault is { } fault
+        ? throw new ArgumentOutOfRangeException(nameof(options), fault)
+        : options ?? new DetectorOptions();
 }

@@ -30,7 +30,7 @@ public sealed record DetectorOptions
     /// </summary>
     public double? FollowUpLevel { get; init; }
 
-    /// <summary>How many templates a signal is made of, j. Above 1, i is raised to j if it is less.</summary>
+    /// <summary>How many templates a signal is made of, j: from 1 to 1024. Above 1, i is raised to at least j.</summary>
     public int SignalDimensions { get; init; } = 1;
 
     /// <summary>Seeds the simulation that finds a threshold for which there is no formula.</summary>
@@ -42,13 +42,18 @@ public sealed record DetectorOptions
     /// <inheritdoc cref="EvaluatorOptions.Blas"/>
     public BlasBackend Blas { get; init; }
 
+    internal EvaluatorOptions Evaluation => new() { Threads = Threads, Blas = Blas };
+
     internal bool UsesLikelihood => Statistic is DetectionStatistic.Optimal or DetectionStatistic.Marginalized;
 
     /// <summary>What is wrong with these choices whatever the bank, or null.</summary>
     internal string? Fault => this switch
     {
-        _ when !Enum.IsDefined(Statistic) => "There is no such statistic.",
-        _ when !Enum.IsDefined(Identification) => "There is no such rule of identification.",
+        _ when !Enum.IsDefined(Statistic) =>
+            $"There is no statistic {Statistic}: choose NormalizedMax, Max, Optimal or Marginalized.",
+        _ when !Enum.IsDefined(Identification) =>
+            $"There is no identification {Identification}: choose Standard, Bisection, FixedLevel or RelativeLevel.",
+        _ when Evaluation.Fault is { } fault => fault,
         { FollowUpGroups: < 0 } => "The number of groups to follow up cannot be negative.",
         { SignalDimensions: < 1 or > MaxSignalDimensions } => "A signal's dimensions must be from 1 to 1024.",
         { Amplitude: not null, Statistic: not DetectionStatistic.Optimal } =>

@@ -11,7 +11,7 @@ namespace Conic;
 /// <param name="projection">Threads that multiply by the basis, or null for this one.</param>
 /// <param name="mostSegments">A limit on a batch.</param>
 internal ref struct ProjectedBatches(
-    ConicBank bank, ReadOnlySpan<float> segments, long firstRow = 0, TiledProduct? projection = null,
+    ConicBank bank, ReadOnlySpan<float> segments, long firstRow, TiledProduct? projection = null,
     int mostSegments = int.MaxValue)
 {
     private const int MostCoordinates = 240 * BasisFinder.MostRank;
@@ -24,9 +24,15 @@ internal ref struct ProjectedBatches(
     /// <summary>The index of the batch's first segment.</summary>
     public int First { get; private set; }
 
+    /// <summary>The number that errors give the batch's first segment.</summary>
+    public readonly long FirstRow => firstRow + First;
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<float> Current { get; private set; }
+
+    /// <summary>The batch's part of results that hold so many for each segment.</summary>
+    public readonly Span<T> Share<T>(Span<T> results, int each) => results.Slice(First * each, Count * each);
 
     public bool MoveNext()
     {
@@ -51,7 +57,7 @@ internal ref struct ProjectedBatches(
         else
             projection.Multiply(batch, coordinates);
         return Finite.FirstException<float>(coordinates) is >= 0 and var index
-            ? throw bank.Refusal(batch, index / basis.Rank, firstRow + First)
+            ? throw bank.Refusal(batch, index / basis.Rank, FirstRow)
             : coordinates;
     }
 }

@@ -13,7 +13,12 @@ internal static class Weighting
             // Members have unit norm, so a sum this short holds nothing but their rounding errors.
             double norm = bank.ConicNorms[group];
             if (norm < 1e-6)
-                throw new ArgumentException($"The templates of group {group} cancel, so none could be detected.");
+            {
+                throw new ArgumentException(
+                    $"The templates of group {group} cancel, so none could be detected. "
+                    + "Put templates of opposite signs in different groups.");
+            }
+
             weights[group] = statistic == DetectionStatistic.Max ? 1 : (float)(1 / norm);
         }
 

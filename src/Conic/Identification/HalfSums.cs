@@ -18,7 +18,8 @@ internal sealed class HalfSums
         if (bytes > MostBytes)
         {
             throw new ArgumentException(
-                $"Bisection would store {bytes >> 20} MiB of sums for this bank, and its limit is {MostBytes >> 20}.");
+                $"Bisection would store {bytes >> 20} MiB of sums for this bank, and its limit is {MostBytes >> 20}. "
+                + "Use the standard rule.");
         }
 
         using Lifetime.Use use = bank.Use();

@@ -8,7 +8,8 @@ public enum IdentificationRule
 
     /// <summary>
     /// Halves each of the loudest groups until one template is left, with one evaluation for each level. The detector
-    /// stores sums of templates for this, which take about half as much memory as the groups' members.
+    /// stores sums of templates for this, which take about half as much memory as the groups' members, and at
+    /// most 4 GiB.
     /// </summary>
     Bisection = 1,
 

@@ -40,7 +40,10 @@ internal sealed class Identifier
         }
 
         if (_bisects && Groups(scheme).Any(group => scheme.Summed(group).Length < scheme.Group(group).Length))
-            throw new ArgumentException($"Bisection needs sums of whole groups, which {scheme.Name} lacks.");
+        {
+            throw new ArgumentException(
+                $"Bisection needs sums of whole groups, which {scheme.Name} lacks. Use the standard rule.");
+        }
 
         bool overlaps = Memberships.Count(scheme) > scheme.TemplateCount;
         _memberships = overlaps || _shortlist is not null ? new Memberships(scheme) : null;

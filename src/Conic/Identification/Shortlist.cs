@@ -14,7 +14,8 @@ internal abstract class Shortlist
             DirectSumStructure(int parts, Scheme inner) when For(inner, rule, depth, level) is { } withinPart =>
                 new DirectSumShortlist(parts, inner, withinPart),
             _ when !isStandard => throw new ArgumentException(
-                $"Identification by a level X_T needs a base scheme, and this bank's is {scheme.Name}."),
+                $"Identification by a level X_T needs a base scheme, and this bank's is {scheme.Name}. "
+                + "Use the standard rule."),
             BinomialStructure labels => new SubsetShortlist(labels, depth),
             _ when Memberships.Count(scheme) == scheme.TemplateCount => null,
             DesignStructure(int perLabel, _, _) => new LikeliestShortlist(scheme, SubsetCount(perLabel, depth)),

@@ -6,7 +6,7 @@ namespace Conic;
 internal sealed class PseudoInverseStatistic(Scheme scheme, double[][] inverse, double[] variances)
     : OptimalStatistic(variances)
 {
-    public const int MaxGroupCount = 1024;
+    private const int MaxGroupCount = 1024;
 
     private readonly double[] _statistics = new double[scheme.GroupCount];
 
@@ -19,8 +19,8 @@ internal sealed class PseudoInverseStatistic(Scheme scheme, double[][] inverse, 
         if (groups > MaxGroupCount)
         {
             throw new ArgumentException(
-                $"The likelihood of overlapping groups with no closed form needs their covariance inverted, which "
-                + $"is limited to {MaxGroupCount} groups. This scheme has {groups}.");
+                "The likelihood of overlapping groups with no closed form needs their covariance inverted, which "
+                + $"is limited to {MaxGroupCount} groups. This scheme has {groups}: use a maximum statistic.");
         }
 
         var memberships = new Memberships(scheme);

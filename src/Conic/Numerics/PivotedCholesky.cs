@@ -3,6 +3,7 @@ using Conic.Kernels;
 namespace Conic;
 
 /// <summary>Factors a covariance matrix of any rank as F Fᵀ, where F has one column for each unit of rank.</summary>
+/// <remarks>Math.NET's Cholesky does not pivot, and so refuses a singular matrix.</remarks>
 internal sealed class PivotedCholesky
 {
     private readonly double[][] _rows;

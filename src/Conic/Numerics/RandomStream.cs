@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Conic;
 
 /// <summary>Seeded random numbers: Blackman and Vigna's xoshiro256++, and Marsaglia and Tsang's ziggurat.</summary>
+/// <remarks>Unlike a library's generator, it has numbered streams, and no update can change a seed's numbers.</remarks>
 internal sealed class RandomStream
 {
     private const int Layers = 256;
@@ -76,9 +77,10 @@ internal sealed class RandomStream
     private double FromEdge(int layer, double x)
     {
         if (layer > 0)
-            return double.Lerp(Density(Widths[layer]), Density(Widths[layer + 1]), Uniform()) < Density(x)
-                ? x
-                : Gaussian();
+        {
+            double height = double.Lerp(Density(Widths[layer]), Density(Widths[layer + 1]), Uniform());
+            return height < Density(x) ? x : Gaussian();
+        }
 
         double excess;
         do

@@ -4,15 +4,18 @@ using MathNet.Numerics.Distributions;
 namespace Conic;
 
 /// <summary>The exact distribution of X_max for equal, disjoint groups of orthogonal templates.</summary>
-/// <remarks>Levels are raw values of X_max. A signal is one template at an amplitude ρ, in unit white noise.</remarks>
+/// <remarks>
+/// Levels are raw values of X_max. A signal is one template at an amplitude ρ, in unit white noise. Levels and SNRs
+/// must be finite, and false-alarm rates above 0 and below 1.
+/// </remarks>
 public sealed class MaxDistribution
 {
     private readonly int _groupCount;
     private readonly double _deviation;
 
     /// <summary>Describes a partition. Groups of one template give the uncompressed bank.</summary>
-    /// <param name="groupCount">The number of groups, M.</param>
-    /// <param name="groupSize">The number of templates in a group, P.</param>
+    /// <param name="groupCount">The number of groups, M: at least 1.</param>
+    /// <param name="groupSize">The number of templates in a group, P: at least 1.</param>
     public MaxDistribution(int groupCount, int groupSize)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(groupCount, 1);
@@ -39,11 +42,17 @@ public sealed class MaxDistribution
     public double ThresholdSnr(double falseAlarmRate) => falseAlarmRate is > 0 and < 1
         ? NormalTail.LevelOf(Complement(SpecialFunctions.Log1p(-falseAlarmRate) / _groupCount))
         : throw new ArgumentOutOfRangeException(
-            nameof(falseAlarmRate), falseAlarmRate, "A false-alarm rate must be between 0 and 1.");
+            nameof(falseAlarmRate), $"The false-alarm rate must be between 0 and 1, not {falseAlarmRate:g}.");
 
     /// <summary>The probability P_D that a signal passes the threshold for the rate P_F.</summary>
     public double DetectionRate(double falseAlarmRate, double snr)
     {
+        if (falseAlarmRate > 1 && snr is > 0 and < 1)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(falseAlarmRate), $"A false-alarm rate of {falseAlarmRate} is above 1. Swap it with the SNR.");
+        }
+
         double z = ThresholdSnr(falseAlarmRate);
         return Complement(((_groupCount - 1) * LogBelow(z)) + LogBelow(z - Scaled(snr)));
     }

@@ -9,17 +9,21 @@ public sealed class Planner
     private readonly double _falseAlarmRate;
 
     /// <summary>Works out every setting.</summary>
-    /// <param name="templateCount">The number of templates, N.</param>
-    /// <param name="snr">The signal's SNR, ρ.</param>
+    /// <param name="templateCount">The number of templates, N: from 1 to 2³⁰.</param>
+    /// <param name="snr">The signal's SNR, ρ, which is positive.</param>
     /// <param name="falseAlarmRate">The probability P_F that a segment of noise passes: from 1e-100 to 0.5.</param>
     public Planner(int templateCount, double snr, double falseAlarmRate)
     {
-        if (templateCount is < 1 or > ConicBank.MaxTemplateCount)
-            throw new ArgumentException($"The number of templates must be from 1 to {ConicBank.MaxTemplateCount}.");
+        Scheme.CheckTemplateCount(templateCount);
         if (!(snr > 0 && double.IsFinite(snr)))
-            throw new ArgumentException("The SNR must be positive and finite.");
+            throw new ArgumentOutOfRangeException(nameof(snr), $"The SNR must be positive and finite, not {snr}.");
         if (falseAlarmRate is not (>= 1e-100 and <= 0.5))
-            throw new ArgumentException("The false-alarm rate must be from 1e-100 to 0.5.");
+        {
+            string remedy = falseAlarmRate > 1 && snr < 1 ? " Swap it with the SNR." : "";
+            throw new ArgumentOutOfRangeException(
+                nameof(falseAlarmRate),
+                $"The false-alarm rate must be from 1e-100 to 0.5, not {falseAlarmRate:g}.{remedy}");
+        }
 
         (_templateCount, _snr, _falseAlarmRate) = (templateCount, snr, falseAlarmRate);
         Schemes = [.. Partitions().Concat(Bases()).Concat(Binomials()).OrderByDescending(plan => plan.GroupCount)];
@@ -29,11 +33,15 @@ public sealed class Planner
     public IReadOnlyList<PlannedScheme> Schemes { get; }
 
     /// <summary>The fewest conic templates that keep a detection rate, among the settings and all partitions.</summary>
+    /// <param name="detectionRate">The least probability P_D, above 0 and below 1.</param>
     /// <returns>Null if no scheme reaches the rate.</returns>
     public PlannedScheme? Strongest(double detectionRate)
     {
         if (detectionRate is not (> 0 and < 1))
-            throw new ArgumentException("The detection rate must be between 0 and 1.");
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(detectionRate), $"The detection rate must be between 0 and 1, not {detectionRate}.");
+        }
 
         // The most even partition into M groups, for the least M that keeps the rate.
         int tooFew = 0, enough = _templateCount;

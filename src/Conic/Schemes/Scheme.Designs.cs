@@ -35,7 +35,8 @@ public sealed partial class Scheme
                 [0, 1, 2, 3, 4, 5], [0, 1, 6, 7, 8, 9], [0, 2, 6, 10, 11, 12], [1, 3, 7, 10, 11, 13],
                 [2, 4, 8, 9, 10, 13], [3, 5, 6, 8, 12, 13], [4, 5, 7, 9, 11, 12],
             ],
-            _ => throw new ArgumentException("The built-in designs are 10,6,3 and 12,9,3 and 14,7,3."),
+            _ => throw new ArgumentException(
+                "The built-in designs are 10,6,3 and 12,9,3 and 14,7,3. Give any other as design:FILE."),
         });
 
     /// <summary>The same groups, checked against the constraints of a design.</summary>

@@ -11,13 +11,18 @@ public sealed partial class Scheme
 
     /// <summary>The scheme that a name such as <c>base:4</c> or <c>sum:2,binomial:10,4</c> describes.</summary>
     /// <remarks>
-    /// <c>design:FILE</c> reads that file. <c>clustered:P</c> and <c>medoids:P</c> need the templates, and are refused.
+    /// The names are <c>partition:P</c>, <c>random:P</c>, <c>blocks:RxC</c>, <c>base:B</c>, <c>binary</c>,
+    /// <c>binomial:M,R</c>, <c>design:N,M,R</c>, <c>design:FILE</c> for a file of up to 64 MiB, <c>sum:G,INNER</c>,
+    /// <c>coarse:P</c> and <c>coarse:RxC</c>. <c>clustered:P</c> and <c>medoids:P</c> need the templates, and are
+    /// refused: call <see cref="Clustered(ReadOnlySpan{float}, int, int, int)"/> or
+    /// <see cref="Medoids(ReadOnlySpan{float}, int, int, int)"/>.
     /// </remarks>
-    /// <param name="text">The name. See docs/schemes.md.</param>
-    /// <param name="templateCount">The number of templates, N.</param>
+    /// <param name="text">The name.</param>
+    /// <param name="templateCount">The number of templates, N: from 1 to 2³⁰.</param>
     /// <param name="grid">The grid that blocks are cut from. If it is empty, its axes are taken to be equal.</param>
     /// <param name="seed">Seeds <c>random:P</c>.</param>
     /// <exception cref="ArgumentException">The name is unknown, or the scheme does not fit N.</exception>
+    /// <exception cref="IOException">The design's file cannot be read.</exception>
     /// <exception cref="InvalidDataException">The file is not a design.</exception>
     public static Scheme Parse(string text, int templateCount, ReadOnlySpan<int> grid = default, int seed = 0)
     {
@@ -37,8 +42,9 @@ public sealed partial class Scheme
             ["design", var name] when name.Split(',') is [var n, var m, var r] && (n + m + r).All(char.IsAsciiDigit) =>
                 Design(Number(text, n), Number(text, m), Number(text, r)),
             ["design", [_, ..] path] => DesignFile.Read(path),
-            ["clustered" or "medoids", _] =>
-                throw new ArgumentException($"The scheme {text} is found from the templates, not from their number."),
+            ["clustered" or "medoids", _] => throw new ArgumentException(
+                $"The scheme {text} is found from the templates, not from their number. "
+                + "Make it from them, or choose one such as partition:P."),
             _ => throw new ArgumentException($"There is no scheme {text}: write {Forms}."),
         };
         return scheme.TemplateCount == templateCount ? scheme : throw Misfit(text, templateCount, scheme.TemplateCount);

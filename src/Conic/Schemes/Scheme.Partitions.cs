@@ -31,7 +31,7 @@ public sealed partial class Scheme
     internal static Scheme Coarse(int templateCount, int groupSize)
     {
         CheckTemplateCount(templateCount);
-        ArgumentOutOfRangeException.ThrowIfLessThan(groupSize, 1);
+        CheckGroupSize(groupSize);
         return Coarse([templateCount], [groupSize]);
     }
 

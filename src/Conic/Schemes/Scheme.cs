@@ -1,7 +1,10 @@
 namespace Conic;
 
 /// <summary>Which templates are summed into each conic template: the paper's sets U_m. Immutable.</summary>
-/// <remarks>Templates and groups are numbered from 0. Every template is in at least one group.</remarks>
+/// <remarks>
+/// Templates and groups are numbered from 0. Every template is in at least one group.
+/// <see cref="Parse"/> makes a scheme from its name.
+/// </remarks>
 public sealed partial class Scheme
 {
     // A scheme either lists its groups, or has a rule that gives each one when it is asked for.
@@ -40,12 +43,12 @@ public sealed partial class Scheme
     internal ReadOnlySpan<int> Members => _members;
 
     /// <summary>Groups of consecutive templates. The last group is short where the size does not divide N.</summary>
-    /// <param name="templateCount">The number of templates, N.</param>
-    /// <param name="groupSize">The number of templates in a group, P. A size of 1 compresses nothing.</param>
+    /// <param name="templateCount">The number of templates, N: from 1 to 2³⁰.</param>
+    /// <param name="groupSize">The number of templates in a group, P: from 1, which compresses nothing.</param>
     public static Scheme Partition(int templateCount, int groupSize)
     {
         CheckTemplateCount(templateCount);
-        ArgumentOutOfRangeException.ThrowIfLessThan(groupSize, 1);
+        CheckGroupSize(groupSize);
 
         int[] starts = new int[((templateCount - 1) / groupSize) + 2];
         for (int group = 0; group < starts.Length; group++)
@@ -55,7 +58,7 @@ public sealed partial class Scheme
     }
 
     /// <summary>Any groups. They may differ in size, and a template may be in several.</summary>
-    /// <param name="templateCount">The number of templates, N.</param>
+    /// <param name="templateCount">The number of templates, N: from 1 to 2³⁰.</param>
     /// <param name="groups">The templates of each group.</param>
     /// <exception cref="ArgumentException">
     /// A group is empty, repeats a template or names one that does not exist; or a template is in no group.
@@ -96,7 +99,10 @@ public sealed partial class Scheme
         if (starts is not [0, .., var end] || end != members.Length)
             throw new ArgumentException("The groups are missing or incomplete.");
         if (members.Length < templateCount)
-            throw new ArgumentException($"The groups name {members.Length} templates of {templateCount}.");
+        {
+            throw new ArgumentException(
+                $"The groups name {members.Length} templates of {templateCount}, and each must be in one.");
+        }
 
         int[] lastGroupOf = new int[templateCount];
         Array.Fill(lastGroupOf, -1);
@@ -107,7 +113,11 @@ public sealed partial class Scheme
             foreach (int template in members.AsSpan(starts[group]..starts[group + 1]))
             {
                 if ((uint)template >= (uint)templateCount)
-                    throw new ArgumentException($"Group {group} names template {template}, of {templateCount}.");
+                {
+                    throw new ArgumentException(
+                        $"Group {group} names template {template}, but they count from 0 to {templateCount - 1}.");
+                }
+
                 if (lastGroupOf[template] == group)
                     throw new ArgumentException($"Group {group} names template {template} twice.");
                 lastGroupOf[template] = group;
@@ -131,6 +141,16 @@ public sealed partial class Scheme
     /// <summary>The same groups, each represented by its first member.</summary>
     internal Scheme AsCoarse(string name) => RequireDisjoint().With(name, new CoarseStructure());
 
+    internal static void CheckTemplateCount(int templateCount)
+    {
+        if (templateCount is < 1 or > ConicBank.MaxTemplateCount)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(templateCount),
+                $"The number of templates must be from 1 to {ConicBank.MaxTemplateCount}, not {templateCount}.");
+        }
+    }
+
     private Scheme RequireDisjoint() =>
         Structure is PartitionStructure ? this : throw new ArgumentException("The groups share templates.");
 
@@ -152,9 +172,12 @@ public sealed partial class Scheme
         return Validated(name, templateCount, [.. starts], [.. members]);
     }
 
-    private static void CheckTemplateCount(int templateCount)
+    private static void CheckGroupSize(int groupSize)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(templateCount, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(templateCount, ConicBank.MaxTemplateCount);
+        if (groupSize < 1)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(groupSize), $"The group size must be at least 1, not {groupSize}.");
+        }
     }
 }

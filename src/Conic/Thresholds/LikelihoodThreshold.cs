@@ -13,12 +13,6 @@ internal static class LikelihoodThreshold
 
     public static Threshold Solve(ConicBank bank, Likelihood likelihood, double rate, int seed)
     {
-        if (rate < Detector.MinOptimalFalseAlarmRate)
-        {
-            throw new ArgumentOutOfRangeException(
-                null, "A threshold of ln X_opt can be simulated only for false-alarm rates of 1e-12 and above.");
-        }
-
         using var noise = new ConicNoise(bank);
         double memberWork = SplittingSampler.ValuesPerMember(rate) * (noise.Work + likelihood.Work);
         int roomFor = MostBufferedValues / bank.GroupCount;

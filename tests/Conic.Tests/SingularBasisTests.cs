@@ -1,9 +1,8 @@
-using System.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Conic.Tests;
 
-public class StageTests
+public class SingularBasisTests
 {
     private const int Length = 300, Count = 400;
 
@@ -70,25 +69,5 @@ public class StageTests
             for (int i = 0; i < row.Length; i++)
                 row[i] = Sinusoids[index * Length + i];
         }
-    }
-
-    [Theory]
-    [InlineData(64)]
-    [InlineData(45)]
-    public void WhitenedDotProductIsTheNoiseWeightedOne(int length)
-    {
-        const double Rate = 512;
-        double[] psd =
-            [.. Enumerable.Range(0, length / 2 + 1).Select(k => k == 3 ? 0 : 1e-46 * (1 + 100.0 / (1 + k * k)))];
-        double[] series = [.. Noise(2 * length, 2).Select(value => 1e-22 * value)], whitened = [.. series];
-        Complex Bin(int row, int k) => Enumerable.Range(0, length).Aggregate(
-            Complex.Zero, (sum, i) =>
-                sum + Complex.FromPolarCoordinates(series[row * length + i] / Rate, -Math.Tau * k * i / length));
-        double expected = Enumerable.Range(1, (length - 1) / 2).Where(k => psd[k] > 0)
-            .Sum(k => 4 * Rate / length * (Bin(0, k) * Complex.Conjugate(Bin(1, k))).Real / psd[k]);
-
-        new NoiseWhitener(psd, length, Rate).Whiten(whitened, whitened);
-
-        Assert.Equal(expected, whitened[..length].Zip(whitened[length..], (a, b) => a * b).Sum(), 1e-12);
     }
 }
