@@ -68,7 +68,7 @@ public static class StrainFile
             () => GwoscHdf5.Recognises(file) ? GwoscHdf5.Open(file, origin) : GwpyHdf5.Open(file, origin))),
         Kind.Frames => Owning(InputFile.Open(origin.Path), file => FrameStrain.Open(file, origin)),
         Kind.Npy => Owning(InputFile.Open(origin.Path), file => NpyStrain.Open(file, origin)),
-        _ => Owning(ScratchFile(), scratch => TextStrain.Open(scratch, origin)),
+        _ => Owning(ScratchFile(origin.Path), scratch => TextStrain.Open(scratch, origin)),
     };
 
     private static Kind KindOf(string path)
@@ -103,10 +103,10 @@ public static class StrainFile
     }
 
     /// <summary>A file without a name, so that nothing is left behind however the process ends.</summary>
-    private static FileStream ScratchFile()
+    private static WrittenFile ScratchFile(string source)
     {
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        var file = new WrittenFile(path, FileMode.Open, FileShare.Delete, $"{path} (the samples of {source})");
         File.Delete(path);
         return file;
     }

@@ -13,7 +13,8 @@ public class GlitchedEventTests
         using StrainSource strain = StrainFile.Open(TestData.File(Strain));
         var (triggers, gates, bank) = Search(strain, new());
         Trigger loudest = triggers.MaxBy(trigger => trigger.Snr);
-        Trigger ungated = Search(strain, new() { GateThreshold = double.PositiveInfinity }).Triggers.MaxBy(trigger => trigger.Snr);
+        var noGates = new SearchOptions { GateThreshold = double.PositiveInfinity };
+        Trigger ungated = Search(strain, noGates).Triggers.MaxBy(trigger => trigger.Snr);
 
         Assert.Equal(1187008881.39, Assert.Single(gates).Time, 0.02);
         Assert.Equal(21.3, loudest.Snr, 0.03 * 21.3);

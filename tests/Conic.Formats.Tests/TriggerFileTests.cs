@@ -56,7 +56,8 @@ public sealed class TriggerFileTests : IDisposable
         assert list(g['search/start_time']) == [1e9, 1e9 + 20] and g['search/end_time'][0] == 1e9 + 10.25
         assert [g['gating/auto/' + name][0] for name in ('time', 'width', 'pad')] == [1e9 + 5, 0.25, 0.125]
         a = dict(f.attrs)
-        assert a['f_lower'] == 30 and a['approximant'] == 'TaylorF2' and a['conic_version'][0].isdigit(), a
+        assert a['low_frequency'] == 30 and a['approximant'] == 'TaylorF2' and a['conic_version'][0].isdigit(), a
+        assert a['high_frequency'] == 1000 and a['gate_threshold'] == 50 and a['keep_zeros'] == 0, a
         assert list(a['strain']) == ['a "\xe9".hdf5', 'b.gwf'], a
         """);
 
@@ -77,7 +78,7 @@ public sealed class TriggerFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"format_version\": 1", "\"format_version\": 2", "its version is 2")]
+    [InlineData("\"format_version\": 1", "\"format_version\": 2", "a later version of Conic")]
     [InlineData("conic-triggers", "other", "this is not the record")]
     [InlineData("1000000020", "5", "the spans overlap")]
     [InlineData("\"spans\"", "\"spins\"", "the record of the search is damaged")]

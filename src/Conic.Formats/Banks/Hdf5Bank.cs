@@ -1,4 +1,3 @@
-using System.Numerics;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -23,7 +22,7 @@ internal static class Hdf5Bank
             throw file.Error($"mass1 must be a list of 1 to {BankRows.MostTemplates} templates' masses");
 
         double[]?[] columns =
-            Array.ConvertAll(BankRows.Columns, name => Column(name) is { } data ? Numbers<double>(file, data) : null);
+            Array.ConvertAll(BankRows.Columns, name => Column(name) is { } data ? file.Numbers<double>(data) : null);
         string[]? approximants = Column("approximant") is { } names ? Names(file, names) : null;
         var values = new double[columns.Length];
         for (int row = 0; row < (int)count; row++)
@@ -34,7 +33,7 @@ internal static class Hdf5Bank
                 throw file.Error($"row {row}: {fault}");
         }
 
-        return new(rows.ToArray(), Column("template_hash") is { } hashes ? Numbers<long>(file, hashes) : null);
+        return new(rows.ToArray(), Column("template_hash") is { } hashes ? file.Numbers<long>(hashes) : null);
 
         NativeDataset? Column(string name)
         {
@@ -43,26 +42,6 @@ internal static class Hdf5Bank
                 ? data
                 : throw file.Error($"{name} must have one value for each of the {count} templates");
         }
-    }
-
-    /// <summary>PureHDF checks only an element's size, so each type is read as itself and then converted.</summary>
-    internal static T[] Numbers<T>(Hdf5File file, NativeDataset data)
-        where T : INumberBase<T>
-    {
-        bool signed = data.Type.Class == H5DataTypeClass.FixedPoint && data.Type.FixedPoint.IsSigned;
-        return (data.Type.Class, data.Type.Size) switch
-        {
-            (H5DataTypeClass.FloatingPoint, 8) => From<double>(),
-            (H5DataTypeClass.FloatingPoint, 4) => From<float>(),
-            (H5DataTypeClass.FixedPoint, 8) => signed ? From<long>() : From<ulong>(),
-            (H5DataTypeClass.FixedPoint, 4) => signed ? From<int>() : From<uint>(),
-            (H5DataTypeClass.FixedPoint, 2) => signed ? From<short>() : From<ushort>(),
-            (H5DataTypeClass.FixedPoint, 1) => signed ? From<sbyte>() : From<byte>(),
-            _ => throw file.Error($"{data.Name} must hold integers, or floats of 32 or 64 bits"),
-        };
-
-        T[] From<TStored>()
-            where TStored : INumberBase<TStored> => Array.ConvertAll(data.Read<TStored[]>(), T.CreateTruncating);
     }
 
     private static string[] Names(Hdf5File file, NativeDataset data) =>

@@ -31,7 +31,7 @@ internal sealed record WaveformFile(Template[] Templates, Waveform[] Waveforms)
     }
 
     private static InvalidDataException NoRate(string path) =>
-        new($"{path}: the file does not say how fast its waveforms are sampled; give their sample rate.");
+        new($"{path}: the file does not say how fast its waveforms are sampled; give --waveform-rate.");
 
     private static WaveformFile ReadRows(string path, int sampleRate, double low)
     {
@@ -62,7 +62,7 @@ internal sealed record WaveformFile(Template[] Templates, Waveform[] Waveforms)
         }
 
         int length = (int)shape[^1];
-        double[] samples = file.Guard(() => Hdf5Bank.Numbers<double>(file, data));
+        double[] samples = file.Guard(() => file.Numbers<double>(data));
         (Template template, double? ownRate) = file.Guard(() => ReadMeta(file));
         double rate = ownRate ?? sampleRate ?? throw NoRate(path);
         if (!double.IsInteger(rate))

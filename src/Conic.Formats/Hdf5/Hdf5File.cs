@@ -1,3 +1,4 @@
+using System.Numerics;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -29,6 +30,8 @@ internal sealed class Hdf5File : IDisposable
         }
     }
 
+    public static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0D, 0x0A, 0x1A, 0x0A];
+
     public IH5Group Root => _root;
 
     /// <summary>The dataset at a path within the file, or null.</summary>
@@ -52,6 +55,26 @@ internal sealed class Hdf5File : IDisposable
                 attribute.Type.FixedPoint.IsSigned ? attribute.Read<int>() : attribute.Read<uint>(),
             _ => throw Error($"the attribute {name} of {owner.Name} is not one number of 32 or 64 bits"),
         };
+    }
+
+    /// <summary>A dataset's values. Each type is read as itself, and then converted.</summary>
+    public T[] Numbers<T>(NativeDataset data)
+        where T : INumberBase<T>
+    {
+        bool signed = data.Type.Class == H5DataTypeClass.FixedPoint && data.Type.FixedPoint.IsSigned;
+        return (data.Type.Class, data.Type.Size) switch
+        {
+            (H5DataTypeClass.FloatingPoint, 8) => From<double>(),
+            (H5DataTypeClass.FloatingPoint, 4) => From<float>(),
+            (H5DataTypeClass.FixedPoint, 8) => signed ? From<long>() : From<ulong>(),
+            (H5DataTypeClass.FixedPoint, 4) => signed ? From<int>() : From<uint>(),
+            (H5DataTypeClass.FixedPoint, 2) => signed ? From<short>() : From<ushort>(),
+            (H5DataTypeClass.FixedPoint, 1) => signed ? From<sbyte>() : From<byte>(),
+            _ => throw Error($"{data.Name} must hold integers, or floats of 32 or 64 bits"),
+        };
+
+        T[] From<TStored>()
+            where TStored : INumberBase<TStored> => Array.ConvertAll(data.Read<TStored[]>(), T.CreateTruncating);
     }
 
     /// <summary>Runs a read. PureHDF reports damage by exceptions of any type, which become ours here.</summary>
@@ -78,12 +101,11 @@ internal sealed class Hdf5File : IDisposable
     /// <summary>The signature stands at the start, or after a user block of 512, 1024, … bytes.</summary>
     public static bool HasSignature(FileStream stream)
     {
-        ReadOnlySpan<byte> signature = [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0D, 0x0A, 0x1A, 0x0A];
-        Span<byte> found = stackalloc byte[signature.Length];
+        Span<byte> found = stackalloc byte[Signature.Length];
         for (long offset = 0; offset + found.Length <= stream.Length; offset = Math.Max(512, 2 * offset))
         {
             RandomAccess.Read(stream.SafeFileHandle, found, offset);
-            if (found.SequenceEqual(signature))
+            if (found.SequenceEqual(Signature))
                 return true;
         }
 

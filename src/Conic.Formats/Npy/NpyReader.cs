@@ -56,7 +56,7 @@ internal sealed class NpyReader : IDisposable
     /// <summary>Opens a file. One in Fortran order is transposed in blocks of the given size.</summary>
     public static NpyReader Open(string path, int blockBytes = 64 << 20)
     {
-        FileStream file = File.OpenRead(path);
+        FileStream file = InputFile.Open(path);
         try
         {
             return new NpyReader(file, path, blockBytes);

@@ -7,23 +7,22 @@ namespace Conic.Formats;
 /// <remarks>A block that a kill or a full disk has cut fails its checksum, and the search goes on before it.</remarks>
 internal sealed class Checkpoint : IDisposable
 {
-    private const byte Version = 1;
-
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(5);
 
-    private readonly FileStream _file;
+    private readonly WrittenFile _file;
     private readonly Stopwatch _sinceSync = Stopwatch.StartNew();
     private ChainedBlocks _blocks;
 
     /// <exception cref="IOException">Another search holds the file.</exception>
+    /// <exception cref="InvalidDataException">A later version of Conic wrote it. It is left as it is.</exception>
     public Checkpoint(string path)
     {
-        // The system's codes for a file that is locked: Linux, macOS and Windows.
+        Format.RefuseLater(path, FileHead.Read(path, Magic.Length + 1));
         try
         {
-            _file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            _file = new WrittenFile(path, FileMode.OpenOrCreate, FileShare.None, shownName: path);
         }
-        catch (IOException error) when (error.HResult is 11 or 35 or unchecked((int)0x80070020))
+        catch (IOException error) when (IsLocked(error))
         {
             throw new IOException($"{path}: another search is running with the same output.", error);
         }
@@ -31,11 +30,11 @@ internal sealed class Checkpoint : IDisposable
         _blocks = new ChainedBlocks(_file);
     }
 
-    public static ReadOnlySpan<byte> Magic => "\0CONIC CHECK\n"u8;
+    public static ReadOnlySpan<byte> Magic => Format.Magic;
 
     public string Name => _file.Name;
 
-    private static byte[] Start => [.. Magic, Version];
+    private static BlockFormat Format => BlockFormat.Checkpoint;
 
     public static string PathBeside(string output)
     {
@@ -52,8 +51,11 @@ internal sealed class Checkpoint : IDisposable
         if (_file.Length == 0)
             return null;
         if (Rewind() is not { } stored)
-            return "is damaged, or from another version";
-        if (stored.Fingerprint.DifferenceFrom(search.Fingerprint) is { } difference)
+            return "is damaged";
+
+        // Segments that are done stay done after an upgrade, but each release may deal out a bank in its own way.
+        string? release = stored.Share.BankParts > 1 ? stored.ReleaseDifferenceFrom(search) : null;
+        if ((release ?? stored.Fingerprint.DifferenceFrom(search.Fingerprint)) is { } difference)
             return $"was made with {difference}";
         if ((stored.Shard, stored.ShardCount, stored.Share) != (search.Shard, search.ShardCount, search.Share))
             return "is that of another shard";
@@ -76,7 +78,7 @@ internal sealed class Checkpoint : IDisposable
         if (Rewind() is null)
         {
             Clear();
-            _file.Write(Start);
+            Format.WriteStart(_file);
             _blocks.Write(body => body.WriteHeading(search));
         }
 
@@ -116,14 +118,15 @@ internal sealed class Checkpoint : IDisposable
 
     public void Dispose() => _file.Dispose();
 
+    /// <summary>The codes are those of Linux, macOS and Windows.</summary>
+    private static bool IsLocked(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+
     private static StrainReceipt ReadReceipt(BinaryReader body) =>
         new(body.ReadInt64(), body.ReadInt64(), body.ReadUInt64());
 
     private StoredSearch? Rewind()
     {
         (_file.Position, _blocks) = (0, new ChainedBlocks(_file));
-        Span<byte> start = stackalloc byte[Start.Length];
-        _file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return start.SequenceEqual(Start) ? _blocks.Read()?.ReadHeading() : null;
+        return Format.VersionOf(Format.ReadStart(_file)) > 0 ? _blocks.Read()?.ReadHeading() : null;
     }
 }

@@ -1,23 +1,10 @@
-using System.Text.Json;
 using Conic.Search;
 
 namespace Conic.Formats;
 
-/// <summary>The bytes that shards and checkpoints have in common. See docs/shards.md.</summary>
+/// <summary>The bytes of a segment's findings, in shards and checkpoints. See docs/files.md.</summary>
 internal static class FindingsCoding
 {
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-    };
-
-    public static void WriteHeading(this BinaryWriter writer, StoredSearch search) =>
-        writer.Write(JsonSerializer.SerializeToUtf8Bytes(search, Json));
-
-    public static StoredSearch? ReadHeading(this BinaryReader reader) =>
-        JsonSerializer.Deserialize<StoredSearch>(reader.BaseStream, Json);
-
     public static void WriteFindings(this BinaryWriter writer, Findings findings)
     {
         writer.Write(findings.Segment);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Conic.Search;
 
 namespace Conic.Formats;
@@ -6,8 +5,6 @@ namespace Conic.Formats;
 /// <summary>Reads a shard, one segment at a time.</summary>
 internal sealed class ShardReader : IDisposable
 {
-    public const byte Version = 1;
-
     private readonly string _path;
     private readonly FileStream _file;
     private readonly ChainedBlocks _blocks;
@@ -28,7 +25,7 @@ internal sealed class ShardReader : IDisposable
         }
     }
 
-    public static ReadOnlySpan<byte> Magic => "\0CONIC SHARD\n"u8;
+    public static ReadOnlySpan<byte> Magic => BlockFormat.Shard.Magic;
 
     public StoredSearch Heading { get; }
 
@@ -69,14 +66,13 @@ internal sealed class ShardReader : IDisposable
         if (!_file.CanSeek)
             throw Error("this is a pipe, but a shard must be a file");
 
-        Span<byte> start = stackalloc byte[Magic.Length + 1];
-        int length = _file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (start.StartsWith(Checkpoint.Magic))
-            throw Error("this is the checkpoint of an unfinished search, not a shard");
-        if (length < start.Length || !start.StartsWith(Magic))
+        byte[] start = BlockFormat.Shard.ReadStart(_file);
+        BlockFormat.Shard.RefuseLater(_path, start);
+        BlockFormat.Checkpoint.RefuseLater(_path, start);
+        if (BlockFormat.Checkpoint.VersionOf(start) > 0)
+            throw Error("this is the checkpoint of an unfinished search, not a shard; run that search again");
+        if (BlockFormat.Shard.VersionOf(start) == 0)
             throw Error("this is not a shard from 'conic search --shard', or its start is damaged");
-        if (start[^1] != Version)
-            throw Error($"the shard's version is {start[^1]}, but this Conic reads version {Version}");
     }
 
     private T Next<T>(Func<BinaryReader, T?> parse)
@@ -86,7 +82,7 @@ internal sealed class ShardReader : IDisposable
         {
             return parse(_blocks.Read() ?? throw Damaged()) ?? throw Damaged();
         }
-        catch (Exception error) when (error is EndOfStreamException or JsonException)
+        catch (EndOfStreamException)
         {
             throw Damaged();
         }

@@ -44,16 +44,18 @@ internal sealed class ShardSet
     {
         // The odd one out is the one to name.
         var (usualPath, usual) = _shards
-            .GroupBy(shard => (shard.Heading.Fingerprint, shard.Heading.ShardCount))
+            .GroupBy(shard => (shard.Heading.ConicVersion, shard.Heading.Fingerprint.Rounded, shard.Heading.ShardCount))
             .MaxBy(alike => alike.Count())!.First();
         foreach ((string path, StoredSearch heading) in _shards)
         {
-            string? difference = heading.Fingerprint.DifferenceFrom(usual.Fingerprint)
+            string? difference = heading.ReleaseDifferenceFrom(usual)
+                ?? heading.Fingerprint.DifferenceFrom(usual.Fingerprint)
+                ?? (heading.Fingerprint.TemplateHashes == usual.Fingerprint.TemplateHashes ? null : "another bank")
                 ?? (heading.ShardCount == usual.ShardCount ? null : "another number of shards");
             if (difference is not null)
             {
                 throw new InvalidDataException($"{path}: shard {Name(heading)} does not belong with {usualPath} "
-                    + $"({Name(usual)}): it was run with {difference}.");
+                    + $"({Name(usual)}): it was run with {difference}; run it again as the others were.");
             }
         }
     }

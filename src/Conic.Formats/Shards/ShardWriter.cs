@@ -12,7 +12,7 @@ internal sealed class ShardWriter
     public ShardWriter(Stream stream, StoredSearch heading, SearchAccount search)
     {
         (_blocks, _search) = (new ChainedBlocks(stream), search);
-        stream.Write([.. ShardReader.Magic, ShardReader.Version]);
+        BlockFormat.Shard.WriteStart(stream);
         _blocks.Write(body => body.WriteHeading(heading));
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Serialization;
 using Conic.Search;
 
 namespace Conic.Formats;
@@ -11,14 +10,13 @@ internal sealed record StoredSearch : SearchAccount
 
     private Template[]? _templates;
 
-    [JsonConstructor]
     public StoredSearch()
     {
     }
 
     [SetsRequiredMembers]
     public StoredSearch(SearchRecord search)
-        : base(search) => (TemplateCount, Settings) = (search.Templates.Count, search.Settings with { Threads = 1 });
+        : base(search) => TemplateCount = search.Templates.Count;
 
     /// <summary>K of K/N, from 1.</summary>
     public int Shard { get; init; } = 1;
@@ -35,12 +33,15 @@ internal sealed record StoredSearch : SearchAccount
     public SearchFingerprint Fingerprint { get; init; } = new();
 
     /// <summary>Only the templates that were given to <see cref="Learn"/> are filled in.</summary>
-    [JsonIgnore]
     public override IReadOnlyList<Template> Templates => _templates ??= new Template[TemplateCount];
 
     private Dictionary<int, TemplateFacts> Known { get; } = [];
 
     public override TemplateFacts Describe(int templateId) => Known[templateId];
+
+    /// <summary>Says that the two were run by different releases, or gives null.</summary>
+    public string? ReleaseDifferenceFrom(StoredSearch other) => ConicVersion == other.ConicVersion ? null
+        : $"another version of Conic ({ConicVersion}, not {other.ConicVersion})";
 
     public void Learn(int templateId, TemplateFacts facts) =>
         (Known[templateId], (_templates ??= new Template[TemplateCount])[templateId]) = (facts, facts.Template);

@@ -42,7 +42,10 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
     public static StoredStrain Open(Stream scratch, StrainOrigin origin)
     {
         using var lines = new StrainLines(origin.Path);
-        return new RawStrain(new TextStrain(lines, origin).CopyTo(scratch), scratch, 0, SampleCoding.Native);
+        var buffered = new BufferedStream(scratch, 1 << 16);
+        StrainLabel label = new TextStrain(lines, origin).CopyTo(buffered);
+        buffered.Flush();
+        return new RawStrain(label, scratch, 0, SampleCoding.Native);
     }
 
     private StrainLabel CopyTo(Stream scratch)

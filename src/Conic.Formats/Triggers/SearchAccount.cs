@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text.Json.Serialization;
 using Conic.Search;
 
 namespace Conic.Formats;
@@ -8,15 +7,21 @@ namespace Conic.Formats;
 /// <remarks>The spans, the gates and the work are known only once the search has ended.</remarks>
 internal abstract record SearchAccount
 {
-    /// <summary>The version of Conic.</summary>
+    /// <summary>The version of this Conic.</summary>
     public static string Version { get; } = typeof(SearchAccount).Assembly
         .GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>The version of the Conic that searched.</summary>
+    public string ConicVersion { get; init; } = Version;
 
     /// <summary>The detector, such as H1, or null if the strain does not say.</summary>
     public string? Detector { get; init; }
 
     /// <summary>The settings in force, whose threshold and recovery need not be the bank's own.</summary>
     public required CompressionOptions Settings { get; init; }
+
+    /// <summary>The search's own settings, of which those for gates and zeros are recorded.</summary>
+    public SearchOptions Options { get; init; } = new();
 
     /// <summary>The strain's samples per second.</summary>
     public int SampleRate { get; init; }
@@ -32,21 +37,17 @@ internal abstract record SearchAccount
     public string? NoisePath { get; init; }
 
     /// <summary>The spans in which triggers were looked for, in order.</summary>
-    [JsonIgnore]
     public IReadOnlyList<GpsSpan> Spans { get; init; } = [];
 
-    [JsonIgnore]
     public IReadOnlyList<Gate> Gates { get; init; } = [];
 
-    [JsonIgnore]
     public SearchWork Work { get; init; }
 
-    [JsonIgnore]
     public abstract IReadOnlyList<Template> Templates { get; }
 
     public abstract TemplateFacts Describe(int templateId);
 
-    /// <summary>The inputs and the settings as the files of triggers name them: texts and numbers.</summary>
+    /// <summary>The inputs and the settings under the names that files give them.</summary>
     public Dictionary<string, object> NamedSettings() => new()
     {
         ["strain"] = StrainPaths.ToArray(),
@@ -56,9 +57,11 @@ internal abstract record SearchAccount
         ["noise"] = NoisePath ?? "",
         ["approximant"] = Settings.Approximant.Word(),
         ["method"] = Settings.Method.ToString().ToLowerInvariant(),
-        ["f_lower"] = Settings.LowFrequency,
-        ["f_upper"] = Settings.HighFrequency,
+        ["low_frequency"] = Settings.LowFrequency,
+        ["high_frequency"] = Settings.HighFrequency,
         ["snr_threshold"] = Settings.SnrThreshold,
         ["recovery"] = Settings.Recovery,
+        ["gate_threshold"] = Options.GateThreshold,
+        ["keep_zeros"] = Options.KeepZeros,
     };
 }

@@ -3,11 +3,9 @@ using PureHDF;
 
 namespace Conic.Formats;
 
-/// <summary>Writes triggers in PyCBC's HDF5 layout. See docs/triggers.md.</summary>
+/// <summary>Writes triggers in PyCBC's HDF5 layout. See docs/files.md.</summary>
 internal static class TriggerHdf5
 {
-    private const int Version = 1;
-
     /// <summary>The group's name for strain that names no detector.</summary>
     private const string UnknownDetector = "X1";
 
@@ -19,15 +17,31 @@ internal static class TriggerHdf5
     {
         string detector = string.Concat((search.Detector ?? "").Where(char.IsAsciiLetterOrDigit));
         var file = new H5File { [detector.Length > 0 ? detector : UnknownDetector] = Group(search, triggers) };
-        file.Attributes["conic_version"] = SearchAccount.Version;
-        file.Attributes["format_version"] = Version;
+        file.Attributes["format"] = FileFormat.Triggers.Name;
+        file.Attributes["format_version"] = FileFormat.Triggers.Version;
+        file.Attributes["conic_version"] = search.ConicVersion;
         foreach ((string name, object value) in search.NamedSettings())
         {
             if (value is not ("" or string[] { Length: 0 }))
-                file.Attributes[name] = value;
+                file.Attributes[name] = value is bool flag ? Convert.ToInt32(flag) : value;
         }
 
         file.Write(stream);
+    }
+
+    /// <summary>The version that an HDF5 file declares, or 0 if it is damaged or not one of ours.</summary>
+    public static long VersionOf(string path)
+    {
+        try
+        {
+            using var file = new Hdf5File(path);
+            return file.Guard(() =>
+                file.Root.AttributeExists("conic_version") ? (long)file.Number(file.Root, "format_version") : 0);
+        }
+        catch (InvalidDataException)
+        {
+            return 0;
+        }
     }
 
     private static H5Group Group(SearchAccount search, IReadOnlyList<Trigger> triggers)

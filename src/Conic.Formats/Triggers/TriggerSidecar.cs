@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Conic.Search;
 
 namespace Conic.Formats;
@@ -7,58 +6,19 @@ namespace Conic.Formats;
 /// <summary>
 /// The JSON file beside a CSV of triggers, which says how they were found. So the CSV can stay a plain table.
 /// </summary>
-internal sealed record TriggerSidecar
+/// <param name="Detector">Such as H1, or null if the strain did not say.</param>
+/// <param name="TriggerCount">The rows of the table.</param>
+/// <param name="TemplateCount">The rows of the bank.</param>
+/// <param name="Spans">The spans searched, in order and apart.</param>
+internal sealed record TriggerSidecar(
+    string? Detector, long TriggerCount, int TemplateCount, IReadOnlyList<GpsSpan> Spans)
 {
-    private const string Kind = "conic-triggers";
-    private const int CurrentVersion = 1, MostBytes = 64 << 20;
-
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        WriteIndented = true,
-        NewLine = "\n",
-    };
-
-    public required string Format { get; init; }
-
-    public required int FormatVersion { get; init; }
-
-    public string ConicVersion { get; init; } = "";
-
-    public string? Detector { get; init; }
-
-    public long TriggerCount { get; init; }
-
-    public int TemplateCount { get; init; }
-
-    /// <summary>The inputs and the settings, by name. Those that were read are <see cref="JsonElement"/>s.</summary>
-    public IReadOnlyDictionary<string, object> Settings { get; init; } = new Dictionary<string, object>();
-
-    /// <summary>The spans searched, in order and apart.</summary>
-    [JsonIgnore]
-    public IReadOnlyList<GpsSpan> Spans => [.. StoredSpans.Select(span => new GpsSpan(span.Start, span.End))];
-
-    public IReadOnlyList<Gate> Gates { get; init; } = [];
-
-    [JsonInclude, JsonRequired, JsonPropertyName("spans")]
-    private StoredSpan[] StoredSpans { get; init; } = [];
+    public const int MostBytes = 64 << 20;
 
     public static string PathBeside(string csvPath) => csvPath + ".json";
 
-    public static TriggerSidecar Of(SearchAccount search, long triggerCount) => new()
-    {
-        Format = Kind,
-        FormatVersion = CurrentVersion,
-        ConicVersion = SearchAccount.Version,
-        Detector = string.IsNullOrEmpty(search.Detector) ? null : search.Detector,
-        TriggerCount = triggerCount,
-        TemplateCount = search.Templates.Count,
-        Settings = search.NamedSettings(),
-        StoredSpans = [.. search.Spans.Select(span => new StoredSpan(span.Start, span.End))],
-        Gates = [.. search.Gates],
-    };
+    /// <summary>The sidecar of a finished search, ready to be written.</summary>
+    public static Draft Of(SearchAccount search, long triggerCount) => new(search, triggerCount);
 
     /// <summary>Reads the sidecar of a CSV, or returns null if it has none.</summary>
     public static TriggerSidecar? TryRead(string csvPath)
@@ -72,45 +32,79 @@ internal sealed record TriggerSidecar
             throw Error($"the record of a search must be a file of at most {MostBytes >> 20} MiB");
         try
         {
-            // A later version may have another shape, so its number is read first.
-            Heading? heading = JsonSerializer.Deserialize<Heading>(file, Json);
-            if (heading?.Format != Kind)
+            using var json = JsonDocument.Parse(file);
+            long version = json.RootElement.VersionOf(FileFormat.Triggers);
+            if (version < 1)
                 throw Error("this is not the record of a search by Conic");
-            if (heading.FormatVersion != CurrentVersion)
-                throw Error($"its version is {heading.FormatVersion}, but this Conic reads version {CurrentVersion}");
 
-            file.Position = 0;
-            TriggerSidecar sidecar = JsonSerializer.Deserialize<TriggerSidecar>(file, Json)!;
-            return AreInOrder(sidecar.StoredSpans) ? sidecar : throw Error("the spans overlap or are out of order");
+            FileFormat.Triggers.RefuseLater(path, version);
+            TriggerSidecar sidecar = Read(json.RootElement);
+            return AreInOrder(sidecar.Spans) ? sidecar : throw Error("the spans overlap or are out of order");
         }
-        catch (JsonException error)
+        catch (Exception error) when (JsonFields.IsDamage(error))
         {
-            throw Error($"the record of the search is damaged at line {error.LineNumber + 1}");
+            string place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
+            throw Error($"the record of the search is damaged{place}; copy it again, or delete it");
         }
 
         InvalidDataException Error(string cause) => new($"{path}: {cause}.");
     }
 
-    public void Write(Stream stream)
-    {
-        JsonSerializer.Serialize(stream, this, Json);
-        stream.WriteByte((byte)'\n');
-    }
+    private static TriggerSidecar Read(JsonElement root) => new(
+        root.OptionalText("detector"),
+        root.GetProperty("trigger_count").GetInt64(),
+        root.Whole("template_count"),
+        [.. root.GetProperty("spans").EnumerateArray().Select(s => new GpsSpan(s.Number("start"), s.Number("end")))]);
 
-    private static bool AreInOrder(StoredSpan?[] spans)
+    private static bool AreInOrder(IReadOnlyList<GpsSpan> spans)
     {
         double previous = double.MinValue;
-        foreach (StoredSpan? span in spans)
+        foreach ((double start, double end) in spans)
         {
-            if (span is null || !(previous <= span.Start && span.Start <= span.End && double.IsFinite(span.End)))
+            if (!(previous <= start && start <= end && double.IsFinite(end)))
                 return false;
-            previous = span.End;
+            previous = end;
         }
 
         return true;
     }
 
-    private sealed record Heading(string? Format = null, int FormatVersion = 0);
+    /// <summary>All that a sidecar says, which is more than Conic reads back.</summary>
+    internal readonly struct Draft(SearchAccount search, long triggerCount)
+    {
+        public void Write(Stream stream)
+        {
+            using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
+            json.WriteStartObject();
+            json.WriteString("format", FileFormat.Triggers.Name);
+            json.WriteNumber("format_version", FileFormat.Triggers.Version);
+            json.WriteString("conic_version", search.ConicVersion);
+            json.WriteString("detector", search.Detector is "" ? null : search.Detector);
+            json.WriteNumber("trigger_count", triggerCount);
+            json.WriteNumber("template_count", search.Templates.Count);
+            json.WriteSettings(search);
 
-    private sealed record StoredSpan(double Start, double End);
+            json.WriteStartArray("spans");
+            foreach (GpsSpan span in search.Spans)
+                WriteRow(json, ("start", span.Start), ("end", span.End));
+            json.WriteEndArray();
+
+            json.WriteStartArray("gates");
+            foreach (Gate gate in search.Gates)
+                WriteRow(json, ("time", gate.Time), ("width", gate.Width), ("pad", gate.Pad));
+            json.WriteEndArray();
+
+            json.WriteEndObject();
+            json.Flush();
+            stream.WriteByte((byte)'\n');
+        }
+
+        private static void WriteRow(Utf8JsonWriter json, params ReadOnlySpan<(string Key, double Value)> numbers)
+        {
+            json.WriteStartObject();
+            foreach ((string key, double value) in numbers)
+                json.WriteNumber(key, value);
+            json.WriteEndObject();
+        }
+    }
 }

@@ -23,7 +23,11 @@ internal sealed class TriggerTableReader
         _names = _table.Row.ConvertAll(Cells.Name);
     }
 
-    public static TriggerTable Read(string path) => new TriggerTableReader(path).ReadRows();
+    public static TriggerTable Read(string path)
+    {
+        LaterFile.Refuse(path);
+        return new TriggerTableReader(path).ReadRows();
+    }
 
     private TriggerTable ReadRows()
     {

@@ -2,35 +2,34 @@ using System.Numerics;
 
 namespace Conic.Search;
 
-/// <summary>A search bank in a <c>.conic</c> file: the templates and their groups, but no waveforms.</summary>
+/// <summary>The sections of a <c>.conic</c> file that holds a <see cref="SearchBank"/>. See docs/files.md.</summary>
 internal static class SearchBankFile
 {
-    public const string Kind = "search-bank";
-
-    private const uint Version = 1;
     private const int TemplateColumns = 6;
     private const string Settings = "settings", Templates = "templates";
     private const string TableSizes = "table-sizes", Tables = "tables";
     private const string Families = "families", Groups = "groups", Members = "members";
 
+    public static string Kind => FileFormat.SearchBank.Name;
+
     public static void Save(string path, SearchBank bank)
     {
         CompressionOptions options = bank.Options;
-        using var file = new ContainerWriter(path, Kind, Version);
+        using var file = new ContainerWriter(path, Kind, FileFormat.SearchBank.Version);
         file.Write<double>(Settings,
         [
             (int)options.Approximant, (int)options.Method, options.LowFrequency, options.HighFrequency,
             options.SnrThreshold, options.Recovery, bank.WindowBins, bank.ExpectedSpeedUp,
         ]);
-        file.Write<double>(
-            Templates, [.. bank.Templates.SelectMany(t =>
-                (double[])[t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.FLower, (int)t.Approximant])]);
+        file.Begin(Templates);
+        foreach (Template t in bank.Templates)
+            file.Append<double>([t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.FLower, (int)t.Approximant]);
         file.Write<FamilyRow>(
             Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
 
         Group[] groups = [.. bank.Families.SelectMany(family => family.Groups)];
         file.Write<GroupRow>(Groups, [.. groups.Select(group => new GroupRow(group.Members.Length, group.FilterBins))]);
-        file.Write<Member>(Members, [.. groups.SelectMany(group => group.Members)]);
+        file.Write<MemberRow>(Members, [.. groups.SelectMany(group => group.Members).Select(MemberRow.Of)]);
         if (bank.Waveforms[0] is TabulatedWaveform)
         {
             double[][] tables = [.. bank.Waveforms.Select(waveform => ((TabulatedWaveform)waveform).ToTables())];
@@ -45,7 +44,7 @@ internal static class SearchBankFile
     public static SearchBank Load(string path)
     {
         using var file = new ContainerReader(path);
-        file.Verify(Kind, Version);
+        file.Verify(Kind);
         double[] settings = file.Read<double>(Settings, 8);
         try
         {
@@ -62,7 +61,7 @@ internal static class SearchBankFile
             int windowBins = (int)settings[6];
             Require(WindowGrid.Sizes.Contains(windowBins) && settings[7] > 0, "the settings are impossible");
 
-            Member[] members = file.Read<Member>(Members);
+            Member[] members = Array.ConvertAll(file.Read<MemberRow>(Members), row => row.ToMember());
             Template[] templates = ReadTemplates(file.Read<double>(Templates, TemplateColumns * (long)members.Length));
             Waveform[] waveforms = file.Has(Tables)
                 ? ReadTables(file, templates, options)
@@ -166,4 +165,11 @@ internal static class SearchBankFile
     private readonly record struct FamilyRow(int ReferenceId, int Rate, int GroupCount);
 
     private readonly record struct GroupRow(int MemberCount, int FilterBins);
+
+    private readonly record struct MemberRow(int TemplateId, float Weight, double Delay, double Phase)
+    {
+        public static MemberRow Of(Member member) => new(member.TemplateId, member.Weight, member.Delay, member.Phase);
+
+        public Member ToMember() => new(TemplateId, Weight, Delay, Phase);
+    }
 }

@@ -6,9 +6,6 @@ namespace Conic;
 /// <summary>The sections of a <c>.conic</c> file that holds a <see cref="ConicBank"/>. See docs/files.md.</summary>
 internal static class ConicBankFile
 {
-    public const string Kind = "bank";
-
-    private const uint Version = 1;
     private const string Sizes = "sizes";
     private const string BasisLength = "basis-length";
     private const string BasisVectors = "basis";
@@ -18,9 +15,11 @@ internal static class ConicBankFile
     private const string ConicScales = "conic-scales";
     private const string ConicNorms = "conic-norms";
 
+    private static FileFormat Format => FileFormat.Bank;
+
     public static void Save(string path, Scheme scheme, BankMemory memory, double[] conicNorms)
     {
-        using var file = new ContainerWriter(path, Kind, Version);
+        using var file = new ContainerWriter(path, Format.Name, Format.Version);
         WriteHead(file, scheme, memory.ConicTemplates.Length, memory.Basis);
         file.Begin(Templates);
         for (int index = 0; index < scheme.TemplateCount; index++)
@@ -38,7 +37,7 @@ internal static class ConicBankFile
         string path, TemplateSource source, int length, Scheme scheme, TemplateStorage storage, SingularBasis? basis,
         IProgress<double>? progress)
     {
-        using var file = new ContainerWriter(path, Kind, Version);
+        using var file = new ContainerWriter(path, Format.Name, Format.Version);
         var builder = new BankBuilder(scheme, length);
         var unit = new UnitTemplates(source, length);
         WriteHead(file, scheme, length, basis);
@@ -79,7 +78,7 @@ internal static class ConicBankFile
     public static ConicBank Load(string path)
     {
         using var file = new ContainerReader(path);
-        file.Verify(Kind, Version, Templates, ConicTemplates, BasisVectors);
+        file.Verify(Format.Name, Templates, ConicTemplates, BasisVectors);
         if (file.Read<long>(Sizes, 3) is not
             [
                 > 0 and <= ConicBank.MaxTemplateCount and var templateCount,

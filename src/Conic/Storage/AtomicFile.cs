@@ -8,6 +8,8 @@ namespace Conic;
 /// <remarks>A device or a pipe, such as <c>/dev/stdout</c>, is written to and never replaced.</remarks>
 internal sealed class AtomicFile : IDisposable
 {
+    private const int BufferBytes = 1 << 16;
+
     private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
 
     private readonly FileStream? _device;
@@ -25,9 +27,9 @@ internal sealed class AtomicFile : IDisposable
         {
             _device = OpenIfDevice(path);
             if (_device is null)
-                _temporary = CreateTemporary(Path.GetDirectoryName(_target)!);
+                _temporary = CreateTemporary(Path.GetDirectoryName(_target)!, path);
             else if (seekable)
-                _temporary = CreateTemporary(Path.GetTempPath());
+                _temporary = CreateTemporary(Path.GetTempPath(), path);
         }
         catch (DirectoryNotFoundException error)
         {
@@ -43,10 +45,12 @@ internal sealed class AtomicFile : IDisposable
         {
             throw new IOException($"{path}: no file can be made there.", error);
         }
+
+        Stream = new BufferedStream(_temporary ?? _device!, BufferBytes);
     }
 
     /// <summary>Where to write the content. Leave it open: <see cref="Commit"/> closes it.</summary>
-    public Stream Stream => _temporary ?? _device!;
+    public Stream Stream { get; }
 
     /// <summary>Whether the target is a device or a pipe.</summary>
     public bool IsDevice => _device is not null;
@@ -99,6 +103,7 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Flushes the content to disk and puts it in the target's place.</summary>
     public void Commit()
     {
+        Stream.Flush();
         if (_device is null)
         {
             _temporary!.Flush(flushToDisk: true);
@@ -111,35 +116,22 @@ internal sealed class AtomicFile : IDisposable
 
         _temporary?.Seek(0, SeekOrigin.Begin);
         _temporary?.CopyTo(_device);
-        _device.Flush();
     }
 
-    /// <summary>Discards whatever was not committed.</summary>
+    /// <summary>Discards whatever was not committed. It writes nothing, so a full disk cannot fail it.</summary>
     public void Dispose()
     {
-        Abandon(_device);
-        Abandon(_temporary);
+        _device?.Dispose();
+        _temporary?.Dispose();
         if (_temporary is not null && Unfinished.TryRemove(_temporary.Name, out _))
             File.Delete(_temporary.Name);
     }
 
-    private static void Abandon(FileStream? stream)
-    {
-        try
-        {
-            stream?.Dispose();
-        }
-        catch (IOException)
-        {
-            // A full disk fails the last flush too, and that must neither hide the first error nor keep the file.
-        }
-    }
-
-    private FileStream CreateTemporary(string folder)
+    private WrittenFile CreateTemporary(string folder, string shownName)
     {
         // The system's errors, such as a full disk, name this file, so let it show which target is meant.
         string path = Path.Combine(folder, $".{ShortName(_target)}.{Guid.NewGuid():N}.tmp");
-        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+        var stream = new WrittenFile(path, FileMode.CreateNew, FileShare.Delete, shownName);
         Unfinished[stream.Name] = true;
         return stream;
     }
@@ -151,7 +143,8 @@ internal sealed class AtomicFile : IDisposable
             return null;
 
         // .NET does not tell a file's type, but a named pipe gives itself away by being unable to seek.
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        var stream = new FileStream(
+            path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         if (!stream.CanSeek)
             return stream;
         if (isDevice)

@@ -8,7 +8,6 @@ namespace Conic;
 internal struct ContainerHeader
 {
     public const int Size = 64;
-    public const uint CurrentVersion = 1;
 
     /// <summary>Sections start on a cache line, so that mapped ones serve the widest vector loads.</summary>
     public const int Alignment = 64;
@@ -34,6 +33,29 @@ internal struct ContainerHeader
             throw new PlatformNotSupportedException(".conic files need a little-endian processor.");
     }
 
+    /// <summary>Throws if a file's first bytes are the header of a later container, kind or version of one.</summary>
+    public static void RefuseLater(string path, ReadOnlySpan<byte> head)
+    {
+        if (head.Length >= Size && head.StartsWith(Magic)
+            && MemoryMarshal.Read<ContainerHeader>(head).FindLaterPart() is { } fault)
+        {
+            throw new InvalidDataException($"{path}: {fault}.");
+        }
+    }
+
     public readonly ulong ComputeChecksum() =>
         XxHash3.HashToUInt64(MemoryMarshal.AsBytes(new ReadOnlySpan<ContainerHeader>(in this))[..^sizeof(ulong)]);
+
+    private readonly string? FindLaterPart()
+    {
+        // A later container may keep its checksum elsewhere.
+        string? later = FileFormat.Container.FindFault(Version);
+        if (Checksum != ComputeChecksum())
+            return later is null ? null : $"the file is damaged, or {later}";
+
+        string kind = Kind.ToString();
+        return later ?? (Array.Find([FileFormat.Bank, FileFormat.SearchBank], known => known.Name == kind) is { } format
+            ? format.FindFault(KindVersion)
+            : FileFormat.Later($"it holds a '{kind}', where a 'bank' is needed, or a 'search-bank'"));
+    }
 }

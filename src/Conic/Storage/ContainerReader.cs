@@ -40,14 +40,12 @@ internal sealed class ContainerReader : IDisposable
 
     public string Kind => _header.Kind.ToString();
 
-    /// <summary>Checks that the file is of a kind and version that the caller reads, and that it is intact.</summary>
+    /// <summary>Checks that the file is of the kind that the caller reads, and that it is intact.</summary>
     /// <remarks>Sections of floats that are used in place are checked for wild values in the same pass.</remarks>
-    public void Verify(string kind, uint latestVersion, params ReadOnlySpan<string> floatSections)
+    public void Verify(string kind, params ReadOnlySpan<string> floatSections)
     {
         if (Kind != kind)
             throw Invalid($"this .conic file holds a '{Kind}', where a '{kind}' is needed");
-        if (_header.KindVersion > latestVersion)
-            throw Invalid(FromLaterVersion($"'{kind}'", _header.KindVersion, latestVersion));
 
         byte[] buffer = new byte[ChunkBytes];
         foreach (Section section in _sections)
@@ -117,15 +115,9 @@ internal sealed class ContainerReader : IDisposable
         if (length < bytes.Length)
             throw Invalid("the file is cut short, inside its header");
 
+        ContainerHeader.RefuseLater(_path, bytes);
         ContainerHeader header = MemoryMarshal.Read<ContainerHeader>(bytes);
-        bool isIntact = header.Checksum == header.ComputeChecksum();
-        if (header.Version > ContainerHeader.CurrentVersion)
-        {
-            string cause = FromLaterVersion("format", header.Version, ContainerHeader.CurrentVersion);
-            throw Invalid(isIntact ? cause : $"the file is damaged, or {cause}");
-        }
-
-        if (!isIntact)
+        if (header.Checksum != header.ComputeChecksum())
             throw Damaged("the header fails its checksum");
         if (_file.Length < header.FileLength)
             throw Invalid($"the file is cut short: it has {_file.Length} of its {header.FileLength} bytes");
@@ -188,9 +180,6 @@ internal sealed class ContainerReader : IDisposable
         < 0 => throw Damaged($"it has no section '{name}'"),
         var index => _sections[index],
     };
-
-    private static string FromLaterVersion(string part, uint found, uint known) =>
-        $"a later version of Conic wrote it ({part} version {found}; this one reads up to {known}), so update Conic";
 
     private InvalidDataException Invalid(string cause) => new($"{_path}: {cause}.");
 }

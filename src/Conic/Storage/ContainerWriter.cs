@@ -16,16 +16,19 @@ internal sealed class ContainerWriter : IDisposable
     private long _length = ContainerHeader.Size;
 
     /// <summary>Starts a file. Each kind numbers the versions of its own sections.</summary>
-    public ContainerWriter(string path, string kind, uint kindVersion)
+    /// <exception cref="InvalidDataException">A later version of Conic wrote the file that is there.</exception>
+    public ContainerWriter(string path, string kind, int kindVersion)
     {
         ContainerHeader.RequireLittleEndian();
         _header = new ContainerHeader
         {
             Signature = MemoryMarshal.Read<ulong>(ContainerHeader.Magic),
-            Version = ContainerHeader.CurrentVersion,
+            Version = (uint)FileFormat.Container.Version,
             Kind = new StoredName(kind),
-            KindVersion = kindVersion,
+            KindVersion = (uint)kindVersion,
         };
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ContainerHeader.RefuseLater(path, FileHead.Read(path, ContainerHeader.Size));
         _file = AtomicFile.CreateSeekable(path);
     }
 
