@@ -7,6 +7,9 @@ using SystemFile = System.IO.File;
 const string NativeFolder = "artifacts/native";
 const string NativeWork = "artifacts/obj/native";
 const string NativeHeader = "native/include/conic.h";
+
+// The number changes only if a line of native/exports.txt must change or go.
+const string SharedObjectName = "libconic.so.1";
 const string CWarnings = "-Wall -Wextra -Wpedantic -Werror";
 
 var cCompiler = EnvironmentVariable("CC", "cc");
@@ -30,16 +33,16 @@ Task("Native")
         string version = XmlPeek("Directory.Build.props", "//Version");
         InstallText(NativeHeader, "include/conic.h");
         InstallText("native/packaging/conic.pc", "lib/pkgconfig/conic.pc");
-        InstallText("native/packaging/ConicConfig.cmake", "lib/cmake/Conic/ConicConfig.cmake");
-        InstallText("native/packaging/ConicConfigVersion.cmake", "lib/cmake/Conic/ConicConfigVersion.cmake");
-        InstallText("native/packaging/ConicConfig.cmake", "lib/cmake/Conic/conic-config.cmake");
-        InstallText("native/packaging/ConicConfigVersion.cmake", "lib/cmake/Conic/conic-config-version.cmake");
+        InstallText("native/packaging/conic-config.cmake", "lib/cmake/conic/conic-config.cmake");
+        InstallText("native/packaging/conic-config-version.cmake", "lib/cmake/conic/conic-config-version.cmake");
 
         // The runtime cannot be unloaded, and calls back into the loader: hence nodelete.
         RunNative(cCompiler, $"-std=c11 -O2 {CWarnings} -shared -fPIC -pthread -DCONIC_VERSION=\\\"{version}\\\" "
             + $"-Inative/include -I{NativeWork} native/loader/loader.c native/loader/processor.c -ldl "
-            + "-Wl,-soname,libconic.so,-z,nodelete,-z,defs,--version-script=native/loader/exports.map "
-            + $"-o {NativeFolder}/lib/libconic.so");
+            + $"-Wl,-soname,{SharedObjectName},-z,nodelete,-z,defs,--version-script=native/loader/exports.map "
+            + $"-o {NativeFolder}/lib/{SharedObjectName}");
+        SystemFile.Delete($"{NativeFolder}/lib/libconic.so");
+        SystemFile.CreateSymbolicLink($"{NativeFolder}/lib/libconic.so", SharedObjectName);
 
         string sources = HashNativeSources();
         foreach (var (level, instructionSet) in nativeLevels)

@@ -8,12 +8,15 @@
  *            NULL. An output must not overlap an input. Everything is numbered from 0.
  * Strides    A stride is the number of elements from the start of one row to the next, 1 or more. Rows may overlap.
  *            Float rows whose stride is their length are read in place; others are copied, a batch at a time.
+ * Tables     Whatever has named values goes in or out as a table: an array of doubles with a row for each item, and
+ *            a string, columns, that names what a row holds, in any order: "end_time,snr". A function's comment lists
+ *            the columns to choose from, and later versions may add more. Whole numbers are exact.
  * Handles    A function whose last parameter is a pointer to a handle makes one, which the caller must destroy, once,
  *            when no call is using it. Handles can be destroyed in any order. Destroying NULL does nothing.
  * Threads    Any number of threads can use a handle through const pointers at once. A function that takes it without
  *            const serves one thread at a time.
  * Memory     Functions that take segments allocate nothing once a thread has passed its largest batch.
- * Text       UTF-8, ending in a zero byte.
+ * Text       UTF-8, ending in a zero byte. Text that comes out needs room for capacity bytes; 256 hold any name.
  * Fork       A child can use Conic if its parent had not. Otherwise its calls return CONIC_ERROR_FORKED.
  */
 #ifndef CONIC_H
@@ -42,7 +45,7 @@ extern "C" {
 typedef struct conic_options conic_options;
 typedef struct conic_scheme conic_scheme;
 typedef struct conic_planner conic_planner;
-typedef struct conic_whitener conic_whitener;
+typedef struct conic_noise_whitener conic_noise_whitener;
 typedef struct conic_bank conic_bank;
 typedef struct conic_evaluator conic_evaluator;
 typedef struct conic_detector conic_detector;
@@ -77,7 +80,7 @@ const char *conic_last_error(void);
  *   snr_threshold     5.5       The SNR that a trigger must reach. A search's default is its bank's
  *   recovery          0.99      The share to keep of the signals that a flat search finds
  *   gate_threshold    50        Gates glitches where whitened strain passes so many deviations: 6 or more, or INFINITY
- *   zeros_are_gaps    1         Whether zeros that last 1/16 s are a gap, as NaN is. 0 suits signals without noise
+ *   keep_zeros        0         1 searches zeros, for signals without noise. Otherwise 1/16 s of them is a gap
  *   strain_duration   none      The strain's length in seconds. Longer templates then start at a higher frequency
  *
  *   Text              Values, the default first
@@ -99,6 +102,10 @@ int32_t conic_options_create(conic_options **options);
 int32_t conic_options_set_number(conic_options *options, const char *name, double value);
 int32_t conic_options_set_text(conic_options *options, const char *name, const char *value);
 
+/* Reads one option. A number that has no value is NaN, and such a text is "". */
+int32_t conic_options_get_number(const conic_options *options, const char *name, double *value);
+int32_t conic_options_get_text(const conic_options *options, const char *name, int64_t capacity, char *value);
+
 void conic_options_destroy(conic_options *options);
 
 /* ---- Schemes: which templates are summed into each conic template. ---- */
@@ -108,14 +115,20 @@ int32_t conic_scheme_partition(int64_t template_count, int64_t group_size, conic
 
 /* A scheme by name, such as "base:4" or "blocks:4x4": see docs/schemes.md. grid has the axis_count sizes of the grid
  * that blocks are cut from; with an axis_count of 0, its axes are equal. seed is for "random:P". */
-int32_t conic_scheme_parse(const char *name, int64_t template_count, int64_t axis_count, const int64_t *grid,
+int32_t conic_scheme_parse(const char *text, int64_t template_count, int64_t axis_count, const int64_t *grid,
                            int64_t seed, conic_scheme **scheme);
 
-/* The same, and also "clustered:P" and "medoids:P", which are found from the templates' overlaps. */
-int32_t conic_scheme_from_templates(const char *name, const float *templates, int64_t count, int64_t length,
-                                    int64_t stride, int64_t seed, conic_scheme **scheme);
-int32_t conic_scheme_from_templates_double(const char *name, const double *templates, int64_t count, int64_t length,
-                                           int64_t stride, int64_t seed, conic_scheme **scheme);
+/* Groups of similar templates, of group_size on average, found from their overlaps in a seeded random projection. */
+int32_t conic_scheme_clustered(const float *templates, int64_t template_count, int64_t length, int64_t stride,
+                               int64_t group_size, int64_t seed, conic_scheme **scheme);
+int32_t conic_scheme_clustered_double(const double *templates, int64_t template_count, int64_t length, int64_t stride,
+                                      int64_t group_size, int64_t seed, conic_scheme **scheme);
+
+/* A coarsened bank: the clustered groups, each with its best member in place of its sum. */
+int32_t conic_scheme_medoids(const float *templates, int64_t template_count, int64_t length, int64_t stride,
+                             int64_t group_size, int64_t seed, conic_scheme **scheme);
+int32_t conic_scheme_medoids_double(const double *templates, int64_t template_count, int64_t length, int64_t stride,
+                                    int64_t group_size, int64_t seed, conic_scheme **scheme);
 
 /* Any groups. They may overlap, and must cover the bank. Group m is members[starts[m]] to members[starts[m + 1] - 1],
  * so starts has group_count + 1 elements and begins with 0. */
@@ -130,37 +143,61 @@ int32_t conic_scheme_group_count(const conic_scheme *scheme, int64_t *group_coun
 int32_t conic_scheme_group_size(const conic_scheme *scheme, int64_t group, int64_t *size);
 int32_t conic_scheme_group(const conic_scheme *scheme, int64_t group, int64_t capacity, int64_t *members);
 
-/* How the groups were chosen, such as "partition:16". name has room for capacity bytes; 256 are enough. */
+/* How the groups were chosen, such as "partition:16". */
 int32_t conic_scheme_name(const conic_scheme *scheme, int64_t capacity, char *name);
 
 void conic_scheme_destroy(conic_scheme *scheme);
 
 /* ---- Planners: what each scheme would cost and find on orthogonal templates. ---- */
 
+/* For a signal of this SNR, and the probability, from 1e-100 to 0.5, that a segment of noise passes. */
 int32_t conic_planner_create(int64_t template_count, double snr, double false_alarm_rate, conic_planner **planner);
-int32_t conic_planner_setting_count(const conic_planner *planner, int64_t *count);
 
-/* One setting's name, for which a capacity of 64 is enough, and five figures: the number of groups, the compression,
- * the threshold as an SNR, the detection rate, and 1 if those are exact or else 0. */
-int32_t conic_planner_setting(const conic_planner *planner, int64_t index, int64_t capacity, char *name,
-                              double *figures);
+/* The number of schemes: partitions by powers of two, and the base, binary and binomial schemes that fit. */
+int32_t conic_planner_scheme_count(const conic_planner *planner, int64_t *scheme_count);
 
-/* The same for the scheme with the fewest groups that keeps detection_rate. If none does, the name is empty. */
+/* One scheme's name, for conic_scheme_parse, and one row of values. The schemes with the most groups come first.
+ * Columns: group_count, compression, threshold_snr, detection_rate, is_exact. */
+int32_t conic_planner_scheme(const conic_planner *planner, int64_t index, int64_t capacity, char *name,
+                             const char *columns, double *values);
+
+/* The same for the scheme with the fewest groups that keeps detection_rate. If none does, the name is "". */
 int32_t conic_planner_strongest(const conic_planner *planner, double detection_rate, int64_t capacity, char *name,
-                                double *figures);
+                                const char *columns, double *values);
 
 void conic_planner_destroy(conic_planner *planner);
 
-/* ---- Whiteners: raw series in, series whose dot product is noise-weighted out. ---- */
+/* ---- The exact distribution of the largest X_m, for group_count disjoint groups of orthogonal templates. ---- */
+
+/* The level that noise exceeds at false_alarm_rate, and that level over the deviation of one X_m. */
+int32_t conic_max_distribution_threshold(int64_t group_count, int64_t group_size, double false_alarm_rate,
+                                         double *threshold);
+int32_t conic_max_distribution_threshold_snr(int64_t group_count, int64_t group_size, double false_alarm_rate,
+                                             double *threshold_snr);
+
+/* The probability that a signal passes that level; and twice the area under the ROC curve, less one. */
+int32_t conic_max_distribution_detection_rate(int64_t group_count, int64_t group_size, double false_alarm_rate,
+                                              double snr, double *detection_rate);
+int32_t conic_max_distribution_discrimination(int64_t group_count, int64_t group_size, double snr,
+                                              double *discrimination);
+
+/* The probability density at a level, in pure noise and with a signal. */
+int32_t conic_max_distribution_noise_density(int64_t group_count, int64_t group_size, double level, double *density);
+int32_t conic_max_distribution_signal_density(int64_t group_count, int64_t group_size, double level, double snr,
+                                              double *density);
+
+/* ---- Noise whiteners: raw series in, series whose dot product is noise-weighted out. ---- */
 
 /* psd is one-sided, at the length / 2 + 1 frequencies k * sample_rate / length. Zero or infinity leaves a bin out.
  * The bins at zero and at the Nyquist frequency are always left out. */
-int32_t conic_whitener_create(const double *psd, int64_t length, double sample_rate, conic_whitener **whitener);
+int32_t conic_noise_whitener_create(const double *psd, int64_t length, double sample_rate,
+                                    conic_noise_whitener **whitener);
 
-/* Whitens count series that follow one another. whitened may be series itself, but must not overlap it otherwise. */
-int32_t conic_whitener_apply(const conic_whitener *whitener, const double *series, int64_t count, double *whitened);
+/* Whitens series_count series of that length. whitened may be series itself, but must not overlap it otherwise. */
+int32_t conic_noise_whitener_whiten(const conic_noise_whitener *whitener, const double *series, int64_t series_count,
+                                    double *whitened);
 
-void conic_whitener_destroy(conic_whitener *whitener);
+void conic_noise_whitener_destroy(conic_noise_whitener *whitener);
 
 /* ---- Banks: whitened templates and their sums. A bank outlives its scheme and the caller's templates. ---- */
 
@@ -178,9 +215,9 @@ int32_t conic_bank_create_double(const conic_scheme *scheme, const double *templ
 typedef int32_t (*conic_template_source)(void *context, int64_t index, double *samples, int64_t length);
 
 /* Builds a bank too large for memory straight into a file, which appears whole or not at all. context is only passed
- * on to source. Options: storage, kept_share. */
-int32_t conic_bank_build_file(const char *path, const conic_scheme *scheme, conic_template_source source, void *context,
-                              int64_t length, const conic_options *options);
+ * on to templates. Options: storage, kept_share. */
+int32_t conic_bank_build_file(const char *path, const conic_scheme *scheme, conic_template_source templates,
+                              void *context, int64_t length, const conic_options *options);
 
 /* Checks a .conic file against its checksums, and maps it into memory. */
 int32_t conic_bank_load(const char *path, conic_bank **bank);
@@ -188,12 +225,14 @@ int32_t conic_bank_load(const char *path, conic_bank **bank);
 /* Writes a .conic file, which appears whole or not at all. */
 int32_t conic_bank_save(const conic_bank *bank, const char *path);
 
-/* The samples in a template; N; M; and the bits in a stored sample of a conic template, 32 or 16. */
+/* The samples in a template; the vectors in the singular-value basis, or the length if there is none; N; and M. */
 int32_t conic_bank_length(const conic_bank *bank, int64_t *length);
-int32_t conic_bank_rank(const conic_bank *bank, int64_t *rank); /* of its singular-value basis, or else its length */
+int32_t conic_bank_rank(const conic_bank *bank, int64_t *rank);
 int32_t conic_bank_template_count(const conic_bank *bank, int64_t *template_count);
 int32_t conic_bank_group_count(const conic_bank *bank, int64_t *group_count);
-int32_t conic_bank_storage_bits(const conic_bank *bank, int64_t *bits);
+
+/* How the conic templates are stored: a value of the option storage. */
+int32_t conic_bank_storage(const conic_bank *bank, int64_t capacity, char *storage);
 
 /* Makes a handle to the bank's groups. */
 int32_t conic_bank_scheme(const conic_bank *bank, conic_scheme **scheme);
@@ -216,7 +255,7 @@ void conic_bank_destroy(conic_bank *bank);
 
 /* ---- Evaluators: a bank on several threads, or on another back end. ---- */
 
-/* Starts the threads. Options: threads, blas, statistic. */
+/* Starts the threads. Options: threads, blas. */
 int32_t conic_evaluator_create(const conic_bank *bank, const conic_options *options, conic_evaluator **evaluator);
 
 /* As conic_bank_evaluate_strided and conic_bank_evaluate_double. */
@@ -225,15 +264,15 @@ int32_t conic_evaluator_evaluate(conic_evaluator *evaluator, const float *segmen
 int32_t conic_evaluator_evaluate_double(conic_evaluator *evaluator, const double *segments, int64_t segment_count,
                                         int64_t stride, float *statistics);
 
-/* Each segment's loudest groups by the evaluator's statistic, loudest first. groups and statistics are each
- * segment_count x groups_per_segment, which is 1 to 2^30. A place that no group above threshold takes has group -1
- * and statistic -INFINITY. */
+/* Ranks each segment's groups by statistic, which is "normalized_max" or "max". loudest receives groups_per_segment
+ * rows, 1 to 2^30, for each segment, loudest first. A place that no group above threshold takes has group -1 and
+ * statistic -INFINITY. Columns: group, statistic. */
 int32_t conic_evaluator_find_loudest(conic_evaluator *evaluator, const float *segments, int64_t segment_count,
-                                     int64_t stride, int64_t groups_per_segment, double threshold, int64_t *groups,
-                                     float *statistics);
+                                     int64_t stride, int64_t groups_per_segment, const char *statistic,
+                                     double threshold, const char *columns, double *loudest);
 int32_t conic_evaluator_find_loudest_double(conic_evaluator *evaluator, const double *segments, int64_t segment_count,
-                                            int64_t stride, int64_t groups_per_segment, double threshold,
-                                            int64_t *groups, float *statistics);
+                                            int64_t stride, int64_t groups_per_segment, const char *statistic,
+                                            double threshold, const char *columns, double *loudest);
 
 void conic_evaluator_destroy(conic_evaluator *evaluator);
 
@@ -252,30 +291,21 @@ int32_t conic_detector_from_threshold(const conic_bank *bank, double threshold, 
 /* Makes a detector with the same bank, threshold and options, for another thread. */
 int32_t conic_detector_clone(const conic_detector *detector, conic_detector **clone);
 
-/* The threshold, its standard error, and that of the false-alarm rate as a share of it. The errors may be NULL. */
-int32_t conic_detector_threshold(const conic_detector *detector, double *value, double *standard_error,
-                                 double *relative_rate_error);
+/* One row: the threshold, its standard error, and that of the false-alarm rate as a share of the rate.
+ * Columns: value, standard_error, relative_rate_error. */
+int32_t conic_detector_threshold(const conic_detector *detector, const char *columns, double *values);
 
-/* Finds the segments that pass the threshold, in order, and the best template for each. The five arrays receive each
- * candidate's segment, template, group, detection statistic and SNR. Each has room for segment_count, or is NULL if it
- * is not wanted. */
+/* The threshold over the deviation of one X_m. It is NaN for the statistics that are not a maximum. */
+int32_t conic_detector_threshold_snr(const conic_detector *detector, double *threshold_snr);
+
+/* Finds the segments that pass the threshold, in order, and the best template for each. candidates needs room for
+ * segment_count rows. Columns: segment, template_id, group, statistic, snr, detection_snr, identified_snr, evaluations;
+ * and for a signal's further components template_id_2, snr_2 and so on, up to signal_dimensions. A component that was
+ * not found has the template -1. */
 int32_t conic_detector_search(conic_detector *detector, const float *segments, int64_t segment_count, int64_t stride,
-                              int64_t *rows, int64_t *templates, int64_t *groups, float *statistics, float *snrs,
-                              int64_t *candidate_count);
+                              const char *columns, double *candidates, int64_t *candidate_count);
 int32_t conic_detector_search_double(conic_detector *detector, const double *segments, int64_t segment_count,
-                                     int64_t stride, int64_t *rows, int64_t *templates, int64_t *groups,
-                                     float *statistics, float *snrs, int64_t *candidate_count);
-
-/* The same, with three more results, each of which may be NULL: the loudest group's SNR, the SNR of the signal's
- * templates together, and the number of inner products that the segment took. */
-int32_t conic_detector_search_detailed(conic_detector *detector, const float *segments, int64_t count, int64_t stride,
-                                       int64_t *rows, int64_t *templates, int64_t *groups, float *statistics,
-                                       float *snrs, float *detection_snrs, float *identified_snrs,
-                                       int64_t *evaluations, int64_t *candidate_count);
-int32_t conic_detector_search_detailed_double(conic_detector *detector, const double *segments, int64_t count,
-                                              int64_t stride, int64_t *rows, int64_t *templates, int64_t *groups,
-                                              float *statistics, float *snrs, float *detection_snrs,
-                                              float *identified_snrs, int64_t *evaluations, int64_t *candidate_count);
+                                     int64_t stride, const char *columns, double *candidates, int64_t *candidate_count);
 
 void conic_detector_destroy(conic_detector *detector);
 
@@ -301,31 +331,25 @@ void conic_noise_curve_destroy(conic_noise_curve *noise);
 
 /* ---- Search banks: binaries, grouped for a search over time and phase. ---- */
 
-/* Groups templates by their match under the noise. Each array has template_count elements: masses in solar masses, and
- * aligned spins from -1 to 1. A NULL array of spins means zeros. Options: approximant, low_frequency, high_frequency,
- * snr_threshold, recovery, method, threads. */
-int32_t conic_search_bank_compress(const double *mass1, const double *mass2, const double *spin1z, const double *spin2z,
-                                   int64_t template_count, const conic_noise_curve *noise, const conic_options *options,
-                                   conic_search_bank **bank);
-
-/* The model that a template names. The approximant option, unless it is auto, overrides it. */
+/* The values of the column approximant. The option of that name, unless it is auto, overrides them. */
 #define CONIC_APPROXIMANT_AUTO 0
 #define CONIC_APPROXIMANT_TAYLORF2 1
 #define CONIC_APPROXIMANT_IMRPHENOMD 2
 
-/* As conic_search_bank_compress, with two more arrays, for which NULL also means zeros. f_lower is where each template
- * starts, in hertz, if that is above low_frequency. approximants holds CONIC_APPROXIMANT codes. */
-int32_t conic_search_bank_compress_detailed(const double *mass1, const double *mass2, const double *spin1z,
-                                            const double *spin2z, const double *f_lower, const int64_t *approximants,
-                                            int64_t template_count, const conic_noise_curve *noise,
-                                            const conic_options *options, conic_search_bank **bank);
+/* Groups template_count rows of templates by their match under the noise.
+ * Columns: mass1, mass2, in solar masses; and, each 0 if it is left out, the aligned spins spin1z, spin2z, from -1 to
+ * 1; f_lower, where the template starts, in hertz, if that is above low_frequency; approximant.
+ * Options: approximant, low_frequency, high_frequency, snr_threshold, recovery, method, threads. */
+int32_t conic_search_bank_compress(const char *columns, const double *templates, int64_t template_count,
+                                   const conic_noise_curve *noise, const conic_options *options,
+                                   conic_search_bank **bank);
 
-/* Groups your own waveforms: strain in time, not whitened, at any scale. waveforms is template_count x length, under
- * 2^31 samples in all, and sample_rate need not be the strain's. A waveform's merger is the peak of its envelope, and
+/* Groups your own waveforms: strain in time, not whitened, at any scale. samples is template_count x length, under 2^31
+ * in all, and waveform_rate need not be the strain's sample rate. A waveform's merger is the peak of its envelope, and
  * its masses and spins read as 0. One that smooth tables of amplitude and phase cannot match to 0.99 is refused.
  * Options: those of conic_search_bank_compress but approximant. */
-int32_t conic_search_bank_from_waveforms(const double *waveforms, int64_t template_count, int64_t length,
-                                         int64_t sample_rate, const conic_noise_curve *noise,
+int32_t conic_search_bank_from_waveforms(const double *samples, int64_t template_count, int64_t length,
+                                         int64_t waveform_rate, const conic_noise_curve *noise,
                                          const conic_options *options, conic_search_bank **bank);
 
 /* Reads a .conic file that holds a search bank, such as one from `conic compress`. */
@@ -341,18 +365,25 @@ int32_t conic_search_bank_expected_speed_up(const conic_search_bank *bank, doubl
 int32_t conic_search_bank_template_count(const conic_search_bank *bank, int64_t *template_count);
 int32_t conic_search_bank_group_count(const conic_search_bank *bank, int64_t *group_count);
 
-/* Fills values with one parameter of every template: "mass1", "mass2", "spin1z", "spin2z" or "f_lower". */
-int32_t conic_search_bank_parameter(const conic_search_bank *bank, const char *name, double *values);
+/* Fills templates with a row for each, in the order given. Columns: those of conic_search_bank_compress. */
+int32_t conic_search_bank_templates(const conic_search_bank *bank, const char *columns, double *templates);
 
-/* Fills approximants with the code that each template was given. */
-int32_t conic_search_bank_approximants(const conic_search_bank *bank, int64_t *approximants);
+/* Makes options that hold those which the bank was compressed with. */
+int32_t conic_search_bank_options(const conic_search_bank *bank, conic_options **options);
+
+/* Searches the whole of the strain, and makes a finished search from which to take the triggers. Strain whose gaps
+ * leave nothing to search is refused. The arguments are as for conic_strain_search_create, but strain_duration is the
+ * strain's own unless it is set. */
+int32_t conic_search_bank_search(const conic_search_bank *bank, const double *strain, int64_t sample_count,
+                                 int64_t sample_rate, const conic_noise_curve *noise, double start_time,
+                                 const conic_options *options, conic_strain_search **search);
 
 void conic_search_bank_destroy(conic_search_bank *bank);
 
 /* ---- Strain searches: push strain in pieces of any size, and take triggers as they come. ---- */
 
 /* sample_rate is 1024 or more, and start_time is the GPS time of the first sample. Options: snr_threshold and recovery
- * (the bank's unless set), gate_threshold, zeros_are_gaps, strain_duration, threads, fft, fftw_wisdom. */
+ * (the bank's unless set), gate_threshold, keep_zeros, strain_duration, threads, fft, fftw_wisdom. */
 int32_t conic_strain_search_create(const conic_search_bank *bank, const conic_noise_curve *noise, int64_t sample_rate,
                                    double start_time, const conic_options *options, conic_strain_search **search);
 
@@ -373,24 +404,24 @@ int32_t conic_strain_search_push_float(conic_strain_search *search, const float 
 /* Ends the stream, and searches what is left of it. */
 int32_t conic_strain_search_finish(conic_strain_search *search);
 
-/* Takes up to capacity of the triggers that are ready, in order of time. columns names what is wanted of each, such as
- * "end_time,snr", and triggers is capacity x that many columns. The columns are end_time, snr, coa_phase, chisq,
- * chisq_dof, reweighted_snr, template_id, mass1, mass2, spin1z and spin2z. More may be ready if trigger_count comes
- * back equal to capacity. */
+/* Takes up to capacity rows of the triggers that are ready, in order of time. More may be ready if trigger_count comes
+ * back equal to capacity. Columns: end_time, snr, coa_phase, template_id, mass1, mass2, spin1z, spin2z, chisq,
+ * chisq_dof, reweighted_snr. */
 int32_t conic_strain_search_take(conic_strain_search *search, const char *columns, int64_t capacity, double *triggers,
                                  int64_t *trigger_count);
 
-/* The glitches gated so far, in order. count receives how many there are, and gates, which is capacity x 3, the first
- * that fit: the GPS time of the middle, the seconds zeroed to either side of it, and the seconds of taper beyond. */
-int32_t conic_strain_search_gates(conic_strain_search *search, int64_t capacity, double *gates, int64_t *count);
+/* The glitches gated so far, in order. gate_count receives how many there are, and gates the first capacity of them.
+ * Columns: time, the GPS time of the middle; width, the seconds zeroed to either side; pad, those of taper beyond. */
+int32_t conic_strain_search_gates(conic_strain_search *search, const char *columns, int64_t capacity, double *gates,
+                                  int64_t *gate_count);
 
-/* The same for the spans of merger times searched so far. spans is capacity x 2: the GPS start and end. The last may
- * grow with the next push. If there are none after conic_strain_search_finish, the gaps left nothing to search. */
-int32_t conic_strain_search_searched_spans(conic_strain_search *search, int64_t capacity, double *spans,
-                                           int64_t *count);
+/* The same for the spans of merger times searched so far. The last may grow with the next push. If there are none
+ * after conic_strain_search_finish, the gaps left nothing to search. Columns: start, end. */
+int32_t conic_strain_search_searched_spans(conic_strain_search *search, const char *columns, int64_t capacity,
+                                           double *spans, int64_t *span_count);
 
-/* One count of the work done so far: "full_length_filters", "follow_ups" or "seconds_filtered_flat". */
-int32_t conic_strain_search_work(conic_strain_search *search, const char *name, double *value);
+/* One row of the work done so far. Columns: full_length_filters, follow_ups, seconds_filtered_flat. */
+int32_t conic_strain_search_work(conic_strain_search *search, const char *columns, double *values);
 
 void conic_strain_search_destroy(conic_strain_search *search);
 

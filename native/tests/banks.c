@@ -56,13 +56,13 @@ static int32_t supply(void *give_up_at, int64_t index, double *samples, int64_t 
 static void builds_from_any_input(const conic_scheme *scheme)
 {
     conic_bank *bank;
-    int64_t bits;
+    char storage[8];
     OK(conic_bank_create_strided(scheme, templates, LENGTH, STRIDE, NULL, &bank));
     check_bank(bank, STRIDE, 2e-5);
 
     conic_options *narrow = with_text("storage", "int16");
     OK(conic_bank_create_double(scheme, widen(templates, TEMPLATES), LENGTH, STRIDE, narrow, &bank));
-    CHECK(conic_bank_storage_bits(bank, &bits) == CONIC_OK && bits == 16);
+    CHECK(conic_bank_storage(bank, sizeof storage, storage) == CONIC_OK && strcmp(storage, "int16") == 0);
     check_bank(bank, STRIDE, 5e-4);
     conic_options_destroy(narrow);
 

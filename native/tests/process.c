@@ -116,16 +116,16 @@ static void allocates_nothing(void)
     OK(conic_evaluator_create(bank, NULL, &evaluator));
     OK(conic_detector_from_threshold(bank, 1, NULL, &detector));
 
-    double wide[AXES] = {1};
+    double wide[AXES] = {1}, table[2];
     float results[PAIRS];
-    int64_t number, count;
+    int64_t count;
     long before = 0;
     for (int round = 0; round < 200000; round++) {
         OK(conic_bank_evaluate(bank, segment, 1, results));
         OK(conic_bank_evaluate_double(bank, wide, 1, AXES, results));
         OK(conic_evaluator_evaluate(evaluator, segment, 1, AXES, results));
-        OK(conic_evaluator_find_loudest(evaluator, segment, 1, AXES, 1, 0, &number, results));
-        OK(conic_detector_search(detector, segment, 1, AXES, &number, NULL, NULL, NULL, results, &count));
+        OK(conic_evaluator_find_loudest(evaluator, segment, 1, AXES, 1, "max", 0, "group,statistic", table));
+        OK(conic_detector_search(detector, segment, 1, AXES, "template_id,snr", table, &count));
         if (round == 0)
             before = resident_pages();
     }

@@ -28,7 +28,7 @@ static void refuses_templates(void)
     REFUSED(conic_bank_create(scheme, templates, 2, &bank), "row 1 is all zero");
     templates[3] = NAN;
     REFUSED(conic_bank_create(scheme, templates, 2, &bank), "row 1 holds NaN");
-    REFUSED(conic_bank_build_file("x.conic", scheme, NULL, NULL, 2, NULL), "source is a null pointer");
+    REFUSED(conic_bank_build_file("x.conic", scheme, NULL, NULL, 2, NULL), "templates is a null pointer");
     conic_scheme_destroy(scheme);
 
     /* 256 TB of overlapping rows. */

@@ -6,7 +6,7 @@
 enum { RATE = 2048, SECONDS = 32, SAMPLES = RATE * SECONDS, TEMPLATES = 3, COLUMNS = 4, MOST = 16 };
 
 static const double deviation = 1e-21, start_time = 1e9, merger = 20, snr = 40;
-static const double mass1[TEMPLATES] = {14, 10, 7}, mass2[TEMPLATES] = {9, 10, 6};
+static const double templates[TEMPLATES][2] = {{14, 9}, {10, 10}, {7, 6}};
 
 /* The phase of TaylorF2 at 3.5PN order for two bodies of 10 solar masses without spin (Buonanno et al. 2009, 3.18). */
 static double chirp_phase(double frequency)
@@ -61,11 +61,10 @@ static void makes_noise_curves(const double *strain)
     conic_noise_curve_destroy(curve);
 }
 
-static int64_t finish(conic_strain_search *search, double (*triggers)[COLUMNS])
+static int64_t take_all(conic_strain_search *search, double (*triggers)[COLUMNS])
 {
     int64_t total = 0, count;
     double filters, sample = 0;
-    OK(conic_strain_search_finish(search));
     FAILS(conic_strain_search_push(search, &sample, 1), STATE, "ended");
     REFUSED(conic_strain_search_take(search, "snr,colour", 1, *triggers, &count), "'colour'");
     do {
@@ -86,12 +85,19 @@ static conic_search_bank *through_a_file(conic_search_bank *bank)
     OK(conic_search_bank_load("search.conic", &bank));
     CHECK(conic_search_bank_expected_speed_up(bank, &after) == CONIC_OK && after == before && after > 0);
     CHECK(remove("search.conic") == 0);
+
+    conic_options *options;
+    char name[256];
+    OK(conic_search_bank_options(bank, &options));
+    CHECK(conic_options_get_number(options, "snr_threshold", &after) == CONIC_OK && after == 8);
+    CHECK(conic_options_get_text(options, "approximant", sizeof name, name) == CONIC_OK && !strcmp(name, "TaylorF2"));
+    conic_options_destroy(options);
     return bank;
 }
 
 void test_search(void)
 {
-    double *strain = GUARDED(double, SAMPLES), *masses = GUARDED(double, TEMPLATES);
+    double *strain = GUARDED(double, SAMPLES);
     float *narrow = GUARDED(float, SAMPLES);
     for (int i = 0; i < SAMPLES; i++)
         strain[i] = deviation * gaussian();
@@ -102,18 +108,18 @@ void test_search(void)
 
     conic_noise_curve *curve;
     conic_search_bank *bank;
-    conic_strain_search *whole, *pieces;
+    conic_strain_search *whole, *pieces, *at_once;
     conic_options *options = with_number("snr_threshold", 8);
     double level = 2 * deviation * deviation / RATE, band[] = {5, 1024}, psd[] = {level, level};
     int64_t count;
     OK(conic_noise_curve_from_psd(band, psd, 2, &curve));
     OK(conic_options_set_text(options, "approximant", "TaylorF2"));
-    OK(conic_search_bank_compress(mass1, mass2, NULL, NULL, TEMPLATES, curve, options, &bank));
+    OK(conic_search_bank_compress("mass1,mass2", *templates, TEMPLATES, curve, options, &bank));
     CHECK(conic_search_bank_template_count(bank, &count) == CONIC_OK && count == TEMPLATES);
     CHECK(conic_search_bank_group_count(bank, &count) == CONIC_OK && count >= 1 && count <= TEMPLATES);
-    CHECK(conic_search_bank_parameter(bank, "mass2", masses) == CONIC_OK && !memcmp(masses, mass2, sizeof mass2));
     OK(conic_strain_search_create(bank, curve, RATE, start_time, NULL, &whole));
     bank = through_a_file(bank);
+    OK(conic_search_bank_search(bank, strain, SAMPLES, RATE, curve, start_time, NULL, &at_once));
     OK(conic_options_set_number(options, "threads", 2));
     OK(conic_strain_search_create(bank, curve, RATE, start_time, options, &pieces));
 
@@ -130,10 +136,13 @@ void test_search(void)
     OK(conic_strain_search_push(whole, strain, SAMPLES));
     for (int first = 0; first < SAMPLES; first += 777)
         OK(conic_strain_search_push_float(pieces, narrow + first, SAMPLES - first < 777 ? SAMPLES - first : 777));
+    OK(conic_strain_search_finish(whole));
+    OK(conic_strain_search_finish(pieces));
 
     double triggers[MOST][COLUMNS] = {{0}}, again[MOST][COLUMNS] = {{0}}, *loudest = triggers[0];
-    count = finish(whole, triggers);
-    CHECK(finish(pieces, again) == count && memcmp(triggers, again, sizeof triggers) == 0);
+    count = take_all(whole, triggers);
+    CHECK(take_all(pieces, again) == count && memcmp(triggers, again, sizeof triggers) == 0);
+    CHECK(take_all(at_once, again) == count && memcmp(triggers, again, sizeof triggers) == 0);
     for (int i = 0; i < count; i++)
         loudest = triggers[i][1] > loudest[1] ? triggers[i] : loudest;
     NEAR(loudest[0], start_time + merger, 1e-3);

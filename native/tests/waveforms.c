@@ -5,28 +5,36 @@ enum { RATE = WHITE_RATE, LENGTH = RATE, COUNT = 2, SAMPLES = 16 * RATE, MERGER 
 
 static void keeps_each_templates_settings(const conic_noise_curve *curve)
 {
-    const double masses[COUNT] = {10, 100}, f_lower[COUNT] = {45, 0};
-    int64_t codes[COUNT] = {CONIC_APPROXIMANT_TAYLORF2, CONIC_APPROXIMANT_IMRPHENOMD};
-    int64_t *codes_read = GUARDED(int64_t, COUNT);
-    double *read = GUARDED(double, COUNT);
+    const char *columns = "approximant,f_lower,mass2,mass1";
+    double templates[COUNT][4] = {{CONIC_APPROXIMANT_TAYLORF2, 45, 9, 10}, {CONIC_APPROXIMANT_IMRPHENOMD, 0, 100, 100}};
+    double *read = GUARDED(double, 4 * COUNT);
     conic_search_bank *bank;
-    OK(conic_search_bank_compress_detailed(masses, masses, NULL, NULL, f_lower, codes, COUNT, curve, NULL, &bank));
-    CHECK(conic_search_bank_parameter(bank, "f_lower", read) == CONIC_OK && !memcmp(read, f_lower, sizeof f_lower));
-    CHECK(conic_search_bank_approximants(bank, codes_read) == CONIC_OK && !memcmp(codes_read, codes, sizeof codes));
+    OK(conic_search_bank_compress(columns, *templates, COUNT, curve, NULL, &bank));
+    CHECK(conic_search_bank_templates(bank, columns, read) == CONIC_OK && !memcmp(read, templates, sizeof templates));
+    CHECK(conic_search_bank_templates(bank, "mass1,spin1z", read) == CONIC_OK && read[0] == 10 && read[1] == 0);
     conic_search_bank_destroy(bank);
 
     /* The heavy binary's inspiral ends at 22 Hz, so only a model with a merger reaches the band. */
-    codes[1] = CONIC_APPROXIMANT_TAYLORF2;
-    REFUSED(conic_search_bank_compress_detailed(masses, masses, NULL, NULL, NULL, codes, COUNT, curve, NULL, &bank),
-            "no band");
+    templates[1][0] = CONIC_APPROXIMANT_TAYLORF2;
+    REFUSED(conic_search_bank_compress(columns, *templates, COUNT, curve, NULL, &bank), "no band");
     conic_options *options = with_text("approximant", "IMRPhenomD");
-    OK(conic_search_bank_compress_detailed(masses, masses, NULL, NULL, NULL, codes, COUNT, curve, options, &bank));
+    OK(conic_search_bank_compress(columns, *templates, COUNT, curve, options, &bank));
     conic_search_bank_destroy(bank);
     conic_options_destroy(options);
+}
 
-    codes[1] = 3;
-    REFUSED(conic_search_bank_compress_detailed(masses, masses, NULL, NULL, NULL, codes, COUNT, curve, NULL, &bank),
-            "Template 1: there is no approximant");
+static void refuses_bad_tables(const conic_noise_curve *curve)
+{
+    conic_search_bank *bank;
+    const double codes[] = {3, -1, 0.5, NAN, 1e30};
+    for (int i = 0; i < 5; i++) {
+        const double row[] = {10, 10, codes[i]};
+        REFUSED(conic_search_bank_compress("mass1,mass2,approximant", row, 1, curve, NULL, &bank), "no approximant");
+    }
+    REFUSED(conic_search_bank_compress("mass1,spin1z", codes, 1, curve, NULL, &bank), "must name mass1, mass2");
+    REFUSED(conic_search_bank_compress("mass1,mass2,mass1", codes, 1, curve, NULL, &bank), "twice");
+    REFUSED(conic_search_bank_compress("mass1,mass2,spin1x", codes, 1, curve, NULL, &bank), "'spin1x'");
+    REFUSED(conic_search_bank_compress("mass1,mass2", NULL, 1, curve, NULL, &bank), "templates is a null pointer");
 }
 
 /* In unit white noise, a signal's SNR is its norm. */
@@ -44,7 +52,7 @@ static void finds_the_callers_waveform(const conic_noise_curve *curve)
 
     conic_search_bank *bank;
     conic_strain_search *search;
-    conic_options *options = with_number("zeros_are_gaps", 0);
+    conic_options *options = with_number("keep_zeros", 1);
     REFUSED(conic_search_bank_from_waveforms(waveforms, 1 << 20, LENGTH, RATE, curve, NULL, &bank), "template_count");
     REFUSED(conic_search_bank_from_waveforms(strain, 1, LENGTH, RATE, curve, NULL, &bank), "Waveform 0 is zero");
     OK(conic_search_bank_from_waveforms(waveforms, COUNT, LENGTH, RATE, curve, NULL, &bank));
@@ -67,6 +75,7 @@ void test_waveforms(void)
 {
     conic_noise_curve *curve = white_curve();
     keeps_each_templates_settings(curve);
+    refuses_bad_tables(curve);
     finds_the_callers_waveform(curve);
     conic_noise_curve_destroy(curve);
 }

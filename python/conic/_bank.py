@@ -1,6 +1,6 @@
 import ctypes
 from collections.abc import Callable
-from typing import Optional
+from typing import Optional, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Rows, vector
 from ._errors import ArgumentError, ConicError
 from ._handle import Handle
-from ._library import FilePath, call, get_integer, int64, text
+from ._library import FilePath, call, get_integer, get_text, int64, text
 from ._options import Storage, options
 from ._scheme import Scheme
 
@@ -22,7 +22,7 @@ class ConicBank(Handle):
     _kind = "bank"
 
     @classmethod
-    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Storage = "float32",
+    def build(cls, templates: ArrayLike, scheme: Scheme, *, storage: Optional[Storage] = None,
               kept_share: Optional[float] = None) -> "ConicBank":
         """Scales each row of templates to unit norm, and sums each group.
 
@@ -36,14 +36,14 @@ class ConicBank(Handle):
                          options(storage=storage, kept_share=kept_share))
 
     @staticmethod
-    def build_file(path: FilePath, source: Callable[[int], ArrayLike], length: int, scheme: Scheme, *,
-                   storage: Storage = "float32", kept_share: Optional[float] = None) -> None:
-        """Builds a bank too large for memory into a file. source(index) returns one template, and is asked in order."""
+    def build_file(path: FilePath, templates: Callable[[int], ArrayLike], length: int, scheme: Scheme, *,
+                   storage: Optional[Storage] = None, kept_share: Optional[float] = None) -> None:
+        """Builds a bank too large for memory into a file. templates(index) returns each one, in order."""
         raised: list[BaseException] = []
 
         def fill(context: object, index: int, samples: "ctypes._Pointer[ctypes.c_double]", count: int) -> int:
             try:
-                np.ctypeslib.as_array(samples, (count,))[:] = vector(source(index), f"Template {index}", count)
+                np.ctypeslib.as_array(samples, (count,))[:] = vector(templates(index), f"Template {index}", count)
                 return 0
             except BaseException as error:  # Even Ctrl-C, which cannot pass through C.
                 raised.append(error)
@@ -90,7 +90,7 @@ class ConicBank(Handle):
     @property
     def storage(self) -> Storage:
         """How the conic templates are stored."""
-        return "int16" if get_integer("bank_storage_bits", self._handle) == 16 else "float32"
+        return cast(Storage, get_text("bank_storage", self._handle))
 
     @property
     def scheme(self) -> Scheme:

@@ -1,6 +1,6 @@
 import math
 from ctypes import c_double
-from typing import NamedTuple, Optional
+from typing import Literal, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,15 +9,11 @@ from ._arrays import Rows
 from ._bank import ConicBank
 from ._errors import ArgumentError
 from ._handle import Handle
-from ._library import call, int64
-from ._options import Blas, Statistic, options
+from ._library import call, int64, text
+from ._options import Blas, options
+from ._tables import Table
 
-
-class LoudGroups(NamedTuple):
-    """Each segment's loudest groups, loudest first. A place that no group takes has group -1."""
-
-    group: NDArray[np.int64]
-    statistic: NDArray[np.float32]
+_LOUD_GROUPS = Table(group=int, statistic=float)
 
 
 class Evaluator(Handle):
@@ -25,10 +21,9 @@ class Evaluator(Handle):
 
     _kind = "evaluator"
 
-    def __init__(self, bank: ConicBank, *, threads: int = 1, blas: Blas = "auto",
-                 statistic: Statistic = "normalized_max") -> None:
+    def __init__(self, bank: ConicBank, *, threads: Optional[int] = None, blas: Optional[Blas] = None) -> None:
         self._length, self._group_count = bank.length, bank.group_count
-        self._open("evaluator_create", bank._handle, options(threads=threads, blas=blas, statistic=statistic))
+        self._open("evaluator_create", bank._handle, options(threads=threads, blas=blas))
 
     def evaluate(self, segments: ArrayLike, *, out: Optional[NDArray[np.float32]] = None) -> NDArray[np.float32]:
         """The same values as ConicBank.evaluate."""
@@ -38,13 +33,17 @@ class Evaluator(Handle):
         return statistics
 
     def find_loudest(self, segments: ArrayLike, groups_per_segment: int = 1, *,
-                     threshold: float = -math.inf) -> LoudGroups:
-        """Ranks the groups above the threshold by the evaluator's statistic, without storing every X_m."""
+                     statistic: Optional[Literal["normalized_max", "max"]] = None,
+                     threshold: Optional[float] = None) -> NDArray[np.void]:
+        """Records of group and statistic: a row for each segment, loudest first. No other X_m is stored.
+
+        A place that no group above the threshold takes has the group -1.
+        """
         if not 1 <= groups_per_segment <= 2**30:
             raise ArgumentError(f"groups_per_segment must be from 1 to 2^30, not {groups_per_segment}.")
         rows = Rows(segments, "segments", self._length)
-        statistics = rows.output(groups_per_segment, None)
-        groups = np.empty(statistics.shape, np.int64)
+        loudest = _LOUD_GROUPS.room(*rows.leading_shape, groups_per_segment)
         call(rows.function("evaluator_find_loudest"), self._handle, *rows.arguments, int64(groups_per_segment),
-             c_double(threshold), groups, statistics)
-        return LoudGroups(groups, statistics)
+             text(statistic or "normalized_max"), c_double(-math.inf if threshold is None else threshold),
+             _LOUD_GROUPS.columns, loudest)
+        return _LOUD_GROUPS.records(loudest)

@@ -13,7 +13,7 @@ from ._errors import ArgumentError, LibraryError, error_for
 
 FilePath = Union[str, "os.PathLike[str]"]
 
-_FILE_NAME = "libconic.so"
+_FILE_NAME = "libconic.so.1"
 
 
 def _location() -> str:
@@ -66,11 +66,23 @@ def get_integer(name: str, *arguments: object) -> int:
     return result.value
 
 
-def get_doubles(count: int, name: str, *arguments: object) -> list[float]:
-    """Calls a function whose last parameters each receive a double."""
-    results = [ctypes.c_double() for _ in range(count)]
-    call(name, *arguments, *map(ctypes.byref, results))
-    return [each.value for each in results]
+def get_double(name: str, *arguments: object) -> float:
+    """Calls a function whose last parameter receives a double."""
+    result = ctypes.c_double()
+    call(name, *arguments, ctypes.byref(result))
+    return result.value
+
+
+def get_text(name: str, *arguments: object) -> str:
+    """Calls a function whose last parameters are a capacity and room for a name."""
+    result = name_buffer()
+    call(name, *arguments, int64(len(result)), result)
+    return _decode(result.value)
+
+
+def name_buffer() -> "ctypes.Array[ctypes.c_char]":
+    """Room for any name that the library gives."""
+    return ctypes.create_string_buffer(256)
 
 
 def int64(value: int) -> ctypes.c_int64:

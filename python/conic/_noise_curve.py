@@ -1,9 +1,11 @@
+from ctypes import byref, c_double
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import real, vector
 from ._handle import Handle
-from ._library import call, get_doubles, hertz, int64
+from ._library import call, hertz, int64
 
 
 class NoiseCurve(Handle):
@@ -30,12 +32,12 @@ class NoiseCurve(Handle):
     @property
     def min_frequency(self) -> float:
         """The lowest frequency with a measurement."""
-        return get_doubles(2, "noise_curve_band", self._handle)[0]
+        return self._band()[0]
 
     @property
     def max_frequency(self) -> float:
         """The highest frequency with a measurement."""
-        return get_doubles(2, "noise_curve_band", self._handle)[1]
+        return self._band()[1]
 
     def psd(self, frequencies: ArrayLike) -> NDArray[np.float64]:
         """The power spectral density at each frequency. It is infinite outside the measured band."""
@@ -43,6 +45,11 @@ class NoiseCurve(Handle):
         values = np.empty(wanted.shape)
         call("noise_curve_psd", self._handle, vector(wanted.ravel(), "frequencies"), int64(values.size), values)
         return values
+
+    def _band(self) -> tuple[float, float]:
+        lowest, highest = c_double(), c_double()
+        call("noise_curve_band", self._handle, byref(lowest), byref(highest))
+        return lowest.value, highest.value
 
     @classmethod
     def _from_table(cls, function: str, frequencies: ArrayLike, values: ArrayLike) -> "NoiseCurve":

@@ -16,13 +16,15 @@ Approximant = Literal["auto", "TaylorF2", "IMRPhenomD"]
 Method = Literal["conic", "coarse", "flat"]
 
 
-class _Options(Handle):
+class OptionsHandle(Handle):
+    """A conic_options."""
+
     _kind = "options"
 
 
 def options(**settings: Union[float, FilePath, None]) -> c_void_p:
     """A handle that lasts as long as the pointer. A setting of None keeps its default."""
-    handle = _Options._make("options_create")._handle
+    handle = OptionsHandle._make("options_create")._handle
     for name, value in settings.items():
         if isinstance(value, (str, PathLike)):
             call("options_set_text", handle, text(name), text(value))

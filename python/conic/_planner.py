@@ -1,13 +1,16 @@
-from ctypes import c_double, create_string_buffer
-from typing import NamedTuple, Optional
-
-import numpy as np
+from ctypes import c_double
+from dataclasses import dataclass
+from typing import Optional
 
 from ._handle import Handle
-from ._library import call, get_integer, int64
+from ._library import get_integer, int64, name_buffer
+from ._tables import Table
+
+_PLAN = Table(group_count=int, compression=float, threshold_snr=float, detection_rate=float, is_exact=bool)
 
 
-class PlannedScheme(NamedTuple):
+@dataclass(frozen=True)
+class PlannedScheme:
     """What one scheme would cost and find. Scheme.parse takes its name."""
 
     name: str
@@ -27,10 +30,10 @@ class Planner(Handle):
         self._open("planner_create", int64(template_count), c_double(snr), c_double(false_alarm_rate))
 
     @property
-    def settings(self) -> list[PlannedScheme]:
+    def schemes(self) -> list[PlannedScheme]:
         """Partitions by powers of two, and the base, binary and binomial schemes that fit."""
-        count = get_integer("planner_setting_count", self._handle)
-        return [self._describe("planner_setting", int64(index)) for index in range(count)]
+        count = get_integer("planner_scheme_count", self._handle)
+        return [self._describe("planner_scheme", int64(index)) for index in range(count)]
 
     def strongest(self, detection_rate: float) -> Optional[PlannedScheme]:
         """The scheme with the fewest groups that keeps the rate, if any does."""
@@ -38,7 +41,6 @@ class Planner(Handle):
         return plan if plan.name else None
 
     def _describe(self, function: str, which: object) -> PlannedScheme:
-        name, figures = create_string_buffer(64), np.empty(5)
-        call(function, self._handle, which, int64(len(name)), name, figures)
-        groups, compression, threshold, rate, is_exact = figures.tolist()
-        return PlannedScheme(name.value.decode(), int(groups), compression, threshold, rate, bool(is_exact))
+        name = name_buffer()
+        figures = _PLAN.one_row(function, self._handle, which, int64(len(name)), name)
+        return PlannedScheme(name.value.decode(), **figures)

@@ -1,4 +1,3 @@
-import ctypes
 from collections.abc import Iterable
 
 import numpy as np
@@ -6,7 +5,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Rows
 from ._handle import Handle
-from ._library import call, get_integer, int64, text
+from ._library import call, get_integer, get_text, int64
+from ._library import text as c_text
 
 
 class Scheme(Handle):
@@ -20,27 +20,20 @@ class Scheme(Handle):
         return cls._make("scheme_partition", int64(template_count), int64(group_size))
 
     @classmethod
-    def parse(cls, name: str, template_count: int, *, grid: Iterable[int] = (), seed: int = 0) -> "Scheme":
+    def parse(cls, text: str, template_count: int, *, grid: Iterable[int] = (), seed: int = 0) -> "Scheme":
         """A scheme by name, such as "base:4". Blocks are cut from the grid, whose axes are equal by default."""
         axes = np.array([int64(size).value for size in grid], np.int64)
-        return cls._make("scheme_parse", text(name), int64(template_count), int64(axes.size), axes, int64(seed))
+        return cls._make("scheme_parse", c_text(text), int64(template_count), int64(axes.size), axes, int64(seed))
 
     @classmethod
     def clustered(cls, templates: ArrayLike, group_size: int, *, seed: int = 0) -> "Scheme":
         """Groups of similar templates, found from their overlaps."""
-        return cls._from_templates(f"clustered:{group_size}", templates, seed)
+        return cls._from_overlaps("scheme_clustered", templates, group_size, seed)
 
     @classmethod
     def medoids(cls, templates: ArrayLike, group_size: int, *, seed: int = 0) -> "Scheme":
         """The coarsened bank of the best member of each cluster."""
-        return cls._from_templates(f"medoids:{group_size}", templates, seed)
-
-    @classmethod
-    def _from_templates(cls, name: str, templates: ArrayLike, seed: int) -> "Scheme":
-        rows = Rows(templates, "templates")
-        samples, count, stride = rows.arguments
-        return cls._make(
-            rows.function("scheme_from_templates"), text(name), samples, count, int64(rows.length), stride, int64(seed))
+        return cls._from_overlaps("scheme_medoids", templates, group_size, seed)
 
     @classmethod
     def from_groups(cls, template_count: int, groups: Iterable[Iterable[int]]) -> "Scheme":
@@ -65,12 +58,21 @@ class Scheme(Handle):
     @property
     def name(self) -> str:
         """How the groups were chosen, such as "partition:16"."""
-        name = ctypes.create_string_buffer(256)
-        call("scheme_name", self._handle, int64(len(name)), name)
-        return name.value.decode()
+        return get_text("scheme_name", self._handle)
 
-    def group(self, index: int) -> NDArray[np.int64]:
+    @property
+    def compression(self) -> float:
+        """The share of the inner products that it saves: 1 - M / N."""
+        return 1 - self.group_count / self.template_count
+
+    def group(self, group: int) -> NDArray[np.int64]:
         """The templates in one group."""
-        members = np.empty(get_integer("scheme_group_size", self._handle, int64(index)), np.int64)
-        call("scheme_group", self._handle, int64(index), int64(members.size), members)
+        members = np.empty(get_integer("scheme_group_size", self._handle, int64(group)), np.int64)
+        call("scheme_group", self._handle, int64(group), int64(members.size), members)
         return members
+
+    @classmethod
+    def _from_overlaps(cls, function: str, templates: ArrayLike, group_size: int, seed: int) -> "Scheme":
+        rows = Rows(templates, "templates")
+        sizes = map(int64, (rows.count, rows.length, rows.stride, group_size, seed))
+        return cls._make(rows.function(function), rows.array, *sizes)

@@ -1,5 +1,6 @@
 from ctypes import c_double
-from typing import NamedTuple, Optional
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -7,26 +8,29 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import vector
 from ._errors import ArgumentError
 from ._handle import Handle
-from ._library import FilePath, call, get_doubles, get_integer, hertz, int64, text
+from ._library import FilePath, call, get_double, get_integer, hertz, int64
 from ._noise_curve import NoiseCurve
 from ._options import Fft, options
-from ._search_bank import SearchBank
+from ._tables import Table
 
-_COLUMNS = ("end_time", "snr", "coa_phase", "template_id", "mass1", "mass2", "spin1z", "spin2z",
-            "chisq", "chisq_dof", "reweighted_snr")
-_TRIGGER_IN_C = np.dtype([(name, np.float64) for name in _COLUMNS])
-_TRIGGER = np.dtype([(name, np.int64 if name in ("template_id", "chisq_dof") else np.float64) for name in _COLUMNS])
-_GATE = np.dtype([(name, np.float64) for name in ("time", "width", "pad")])
-_SPAN = np.dtype([(name, np.float64) for name in ("start", "end")])
+if TYPE_CHECKING:
+    from ._search_bank import SearchBank
+
+_TRIGGERS = Table(end_time=float, snr=float, coa_phase=float, template_id=int, mass1=float, mass2=float, spin1z=float,
+                  spin2z=float, chisq=float, chisq_dof=int, reweighted_snr=float)
+_GATES = Table(time=float, width=float, pad=float)
+_SPANS = Table(start=float, end=float)
+_WORK = Table(full_length_filters=int, follow_ups=int, seconds_filtered_flat=float)
 _TRIGGERS_PER_CALL = 256
 _SAMPLES_PER_PUSH = 2**18
 
 
-class SearchWork(NamedTuple):
+@dataclass(frozen=True)
+class SearchWork:
     """The work that a search has done so far."""
 
-    full_length_filters: float
-    follow_ups: float
+    full_length_filters: int
+    follow_ups: int
     seconds_filtered_flat: float
 
 
@@ -35,20 +39,19 @@ class StrainSearch(Handle):
 
     _kind = "strain_search"
 
-    def __init__(self, bank: SearchBank, noise: NoiseCurve, sample_rate: float, start_time: float, *,
+    def __init__(self, bank: "SearchBank", noise: NoiseCurve, sample_rate: float, start_time: float = 0, *,
                  snr_threshold: Optional[float] = None, recovery: Optional[float] = None,
-                 gate_threshold: Optional[float] = 50, zeros_are_gaps: bool = True,
-                 strain_duration: Optional[float] = None, threads: int = 1,
-                 fft: Fft = "auto", fftw_wisdom: Optional[FilePath] = None) -> None:
+                 gate_threshold: Optional[float] = None, keep_zeros: Optional[bool] = None,
+                 strain_duration: Optional[float] = None, threads: Optional[int] = None,
+                 fft: Optional[Fft] = None, fftw_wisdom: Optional[FilePath] = None) -> None:
         """start_time is the GPS time of the first sample. The threshold and recovery are the bank's unless given.
 
-        Glitches are gated where the whitened strain passes gate_threshold deviations, or never if it is None. NaN is a
-        gap, and so are zeros that last 1/16 s unless zeros_are_gaps is false. Templates longer than strain_duration,
-        in seconds, start at a higher frequency.
+        Glitches are gated where the whitened strain passes gate_threshold deviations, or never if it is math.inf. NaN
+        is a gap, and so are zeros that last 1/16 s unless keep_zeros is true. Templates longer than strain_duration, in
+        seconds, start at a higher frequency.
         """
-        settings = options(snr_threshold=snr_threshold, recovery=recovery,
-                           gate_threshold=np.inf if gate_threshold is None else gate_threshold,
-                           zeros_are_gaps=zeros_are_gaps, strain_duration=strain_duration, threads=threads, fft=fft,
+        settings = options(snr_threshold=snr_threshold, recovery=recovery, gate_threshold=gate_threshold,
+                           keep_zeros=keep_zeros, strain_duration=strain_duration, threads=threads, fft=fft,
                            fftw_wisdom=fftw_wisdom)
         self._open(
             "strain_search_create", bank._handle, noise._handle, hertz(sample_rate), c_double(start_time), settings)
@@ -81,21 +84,21 @@ class StrainSearch(Handle):
         """
         triggers = []
         while True:
-            batch = np.empty(_TRIGGERS_PER_CALL, _TRIGGER_IN_C)
-            count = get_integer("strain_search_take", self._handle, text(",".join(_COLUMNS)), int64(batch.size), batch)
+            batch = _TRIGGERS.room(_TRIGGERS_PER_CALL)
+            count = get_integer("strain_search_take", self._handle, _TRIGGERS.columns, int64(batch.size), batch)
             triggers.append(batch[:count])
             if count < batch.size:
-                return np.array(np.concatenate(triggers), _TRIGGER)
+                return _TRIGGERS.records(np.concatenate(triggers))
 
     @property
     def gates(self) -> NDArray[np.void]:
         """The glitches gated so far: a GPS time, the width zeroed to either side, and the pad that tapers beyond."""
-        return self._records("strain_search_gates", _GATE)
+        return self._records("strain_search_gates", _GATES)
 
     @property
     def searched_spans(self) -> NDArray[np.void]:
         """The GPS start and end of each span of merger times searched so far."""
-        return self._records("strain_search_searched_spans", _SPAN)
+        return self._records("strain_search_searched_spans", _SPANS)
 
     @property
     def shortened_templates(self) -> int:
@@ -105,20 +108,19 @@ class StrainSearch(Handle):
     @property
     def latency(self) -> float:
         """The most seconds of strain that must follow a merger before its trigger can be taken."""
-        return get_doubles(1, "strain_search_latency", self._handle)[0]
+        return get_double("strain_search_latency", self._handle)
 
     @property
     def expected_speed_up(self) -> float:
         """The expected speed-up for this noise and these settings. If it is well below the bank's, compress again."""
-        return get_doubles(1, "strain_search_expected_speed_up", self._handle)[0]
+        return get_double("strain_search_expected_speed_up", self._handle)
 
     @property
     def work(self) -> SearchWork:
         """The work done so far."""
-        counts = (get_doubles(1, "strain_search_work", self._handle, text(name))[0] for name in SearchWork._fields)
-        return SearchWork(*counts)
+        return SearchWork(**_WORK.one_row("strain_search_work", self._handle))
 
-    def _records(self, function: str, dtype: np.dtype[np.void]) -> NDArray[np.void]:
-        records = np.empty(get_integer(function, self._handle, int64(0), None), dtype)
-        get_integer(function, self._handle, int64(records.size), records)
-        return records
+    def _records(self, function: str, table: Table) -> NDArray[np.void]:
+        rows = table.room(get_integer(function, self._handle, table.columns, int64(0), None))
+        get_integer(function, self._handle, table.columns, int64(rows.size), rows)
+        return table.records(rows)

@@ -1,11 +1,9 @@
 import os
-import re
-import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
 
+import h5py
 import numpy as np
 
 import conic
@@ -35,8 +33,8 @@ class StrainSearchTests(unittest.TestCase):
     def setUpClass(cls):
         cls.noise = conic.NoiseCurve.from_psd([1, RATE / 2], [2 / RATE] * 2)
         cls.mass1 = np.linspace(6, 12, 40)
-        cls.bank = conic.SearchBank.compress(cls.mass1, np.full(40, 5), cls.noise, spin2z=np.full(40, 0.25),
-                                             snr_threshold=3, method="flat")
+        templates = {"mass1": cls.mass1, "mass2": 5, "spin2z": 0.25}
+        cls.bank = conic.SearchBank.compress(templates, cls.noise, snr_threshold=3, method="flat")
         cls.strain = np.random.default_rng(3).normal(size=160 * RATE).astype(np.float32)
 
     def test_pieces_give_the_triggers_of_one_run(self):
@@ -55,7 +53,7 @@ class StrainSearchTests(unittest.TestCase):
         triggers = conic.StrainSearch(self.bank, self.noise, RATE, START, snr_threshold=4).run(self.strain)
         self.assertGreaterEqual(triggers["snr"].min(), 4)
         np.testing.assert_array_equal(triggers["mass1"], self.mass1[triggers["template_id"]])
-        np.testing.assert_array_equal(self.bank.parameter("mass1"), self.mass1)
+        np.testing.assert_array_equal(self.bank.templates["mass1"], self.mass1)
         self.assertEqual({(5, 0, 0.25)}, set(triggers[["mass2", "spin1z", "spin2z"]].tolist()))
 
     def test_a_loaded_bank_gives_the_same_triggers(self):
@@ -65,11 +63,12 @@ class StrainSearchTests(unittest.TestCase):
             loaded = conic.SearchBank.load(path)
             self.assertRaisesRegex(conic.ConicError, "search-bank", conic.ConicBank.load, path)
         self.assertEqual(self.bank.expected_speed_up, loaded.expected_speed_up)
+        self.assertEqual(conic.CompressionOptions("auto", "flat", 30, 1000, 3, 0.99), loaded.options)
         np.testing.assert_array_equal(
             *(conic.StrainSearch(bank, self.noise, RATE, START).run(self.strain) for bank in (self.bank, loaded)))
 
     def test_a_lower_recovery_needs_fewer_follow_ups(self):
-        bank = conic.SearchBank.compress(np.linspace(8, 8.5, 200), np.full(200, 5), self.noise)
+        bank = conic.SearchBank.compress({"mass1": np.linspace(8, 8.5, 200), "mass2": 5}, self.noise)
         self.assertGreater(bank.expected_speed_up, 1)
         strict, lax = (conic.StrainSearch(bank, self.noise, RATE, START, recovery=share) for share in (0.999, 0.8))
         self.assertGreater(lax.expected_speed_up, strict.expected_speed_up)
@@ -84,18 +83,24 @@ class StrainSearchTests(unittest.TestCase):
             waits.extend(START + second - search.take()["end_time"])
         self.assertTrue(search.latency / 2 < max(waits) <= search.latency)
 
-    def test_columns_of_unequal_length_are_refused(self):
-        self.assertRaisesRegex(conic.ArgumentError, "mass2", conic.SearchBank.compress, [5, 6], [5], self.noise)
-
 
 @unittest.skipUnless(DATA, "CONIC_TEST_DATA is not set")
-class ExampleTests(unittest.TestCase):
+class RealDataTests(unittest.TestCase):
     def test_gw151226_has_the_snr_and_time_of_an_independent_flat_filter(self):
-        example = Path(__file__).parents[1] / "examples/find_event.py"
+        templates = np.genfromtxt(f"{DATA}/banks/near-gw151226.csv", delimiter=",", names=True)
         for site, snr, time, template in (("H-H1", 9.63, 1135136350.647, 1485), ("L-L1", 7.25, 1135136350.632, 511)):
-            files = f"{DATA}/strain/{site}_LOSC_4_V2-1135136334-32.hdf5", f"{DATA}/banks/near-gw151226.csv"
-            output = subprocess.check_output([sys.executable, example, *files, "--approximant=TaylorF2"], text=True)
-            found = re.search(r"SNR (\S+) at GPS (\S+), template (\d+)", output)
-            self.assertAlmostEqual(snr, float(found[1]), delta=0.03 * snr)
-            self.assertAlmostEqual(time, float(found[2]), delta=0.002)
-            self.assertEqual(template, int(found[3]))
+            with h5py.File(f"{DATA}/strain/{site}_LOSC_4_V2-1135136334-32.hdf5") as file:
+                strain = file["strain/Strain"][:]
+            noise = conic.NoiseCurve.estimate(strain, 4096)
+            bank = conic.SearchBank.compress(templates, noise, approximant="TaylorF2", snr_threshold=6.5)
+            loudest = np.sort(bank.search(strain, 4096, noise, start_time=1135136334), order="snr")[-1]
+            self.assertAlmostEqual(snr, loudest["snr"], delta=0.03 * snr)
+            self.assertAlmostEqual(time, loudest["end_time"], delta=0.002)
+            self.assertEqual(template, loudest["template_id"])
+
+    def test_a_pycbc_bank_is_read_from_h5py(self):
+        noise = conic.NoiseCurve.from_psd([1, 1024], [1, 1])
+        with h5py.File(f"{DATA}/banks/gw170817_single_template.hdf") as file:
+            [template] = conic.SearchBank.compress(file, noise).templates.tolist()
+            numbers = [file[name][0] for name in ("mass1", "mass2", "spin1z", "spin2z", "f_lower")]
+        self.assertEqual((*numbers, "IMRPhenomD"), template)

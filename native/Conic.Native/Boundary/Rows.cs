@@ -8,6 +8,9 @@ namespace Conic.Native;
 internal readonly struct Rows<T>
     where T : unmanaged, INumberBase<T>
 {
+    /// <summary>How many results to gather in scratch before they are written to the caller's table.</summary>
+    public const int MostGatheredResults = 1 << 16;
+
     // Enough rows for the kernels to reach their full speed, in a bounded amount of scratch.
     private const int MostCopiedRows = 240;
     private const int MostCopiedSamples = 1 << 24;
@@ -26,7 +29,7 @@ internal readonly struct Rows<T>
     public long Count { get; }
 
     /// <summary>Checks an output that has <paramref name="width"/> elements for each row.</summary>
-    public void RequireOutput<TResult>(Pointer<TResult> output, int width)
+    public void RequireOutput<TResult>(Pointer<TResult> output, long width)
         where TResult : unmanaged
     {
         (nuint start, nuint end) = output.RequireRows(Count, width, width);

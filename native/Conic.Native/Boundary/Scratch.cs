@@ -7,10 +7,10 @@ internal static class Scratch<T>
     [ThreadStatic]
     private static T[]? t_array;
 
-    public static Span<T> Take(int count)
+    public static ArraySegment<T> Take(int count)
     {
         if (t_array is null || t_array.Length < count)
             t_array = GC.AllocateUninitializedArray<T>(count);
-        return t_array.AsSpan(0, count);
+        return new ArraySegment<T>(t_array, 0, count);
     }
 }

@@ -12,4 +12,12 @@ internal readonly unsafe struct Text(byte* start, string name)
 
     public string Value =>
         Utf8.IsValid(Bytes) ? Encoding.UTF8.GetString(Bytes) : throw new ArgumentException($"{name} is not UTF-8.");
+
+    /// <summary>Gives text to the caller, whole or not at all.</summary>
+    public static void Copy(string value, Integer capacity, Pointer<byte> destination)
+    {
+        byte[] text = Encoding.UTF8.GetBytes(value + '\0');
+        capacity.AtLeast(text.Length);
+        text.CopyTo(destination.Span(text.Length));
+    }
 }

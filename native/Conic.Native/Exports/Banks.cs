@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace Conic.Native;
 
@@ -17,16 +16,16 @@ internal static partial class Exports
         Build(scheme.Target, templates, length, stride, options);
 
     public static unsafe void BankBuildFile(
-        Text path, Handle<Scheme> scheme, nint source, nint context, Integer length, Handle<Options> options)
+        Text path, Handle<Scheme> scheme, nint templates, nint context, Integer length, Handle<Options> options)
     {
-        if (source == 0)
-            throw Handle.Null(nameof(source));
+        if (templates == 0)
+            throw Handle.Null(nameof(templates));
         ConicBank.BuildFile(
             path.Value, Supply, length.Within(1, ConicBank.MaxLength), scheme.Target, Options.Of(options).Bank);
 
         void Supply(int index, Span<double> samples)
         {
-            var supply = (delegate* unmanaged<nint, long, double*, long, int>)source;
+            var supply = (delegate* unmanaged<nint, long, double*, long, int>)templates;
             fixed (double* start = samples)
             {
                 if (supply(context, index, start, samples.Length) is not 0 and var answer)
@@ -50,8 +49,8 @@ internal static partial class Exports
     public static void BankGroupCount(Handle<SharedBank> bank, Pointer<long> count) =>
         count.Value = bank.Target.Bank.GroupCount;
 
-    public static void BankStorageBits(Handle<SharedBank> bank, Pointer<long> bits) =>
-        bits.Value = bank.Target.Bank.Storage == TemplateStorage.Int16 ? 16 : 32;
+    public static void BankStorage(Handle<SharedBank> bank, Integer capacity, Pointer<byte> storage) =>
+        Text.Copy(Choices.Storage.NameOf(bank.Target.Bank.Storage), capacity, storage);
 
     public static Scheme BankScheme(Handle<SharedBank> bank) => bank.Target.Bank.Scheme;
 
@@ -78,13 +77,8 @@ internal static partial class Exports
         where T : unmanaged, INumberBase<T>
     {
         int samples = length.Within(1, ConicBank.MaxLength);
-        long step = stride.AtLeast(1);
-        templates.RequireRows(scheme.TemplateCount, samples, step);
-
-        void Supply(int index, Span<double> row) =>
-            TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
-        Options chosen = Options.Of(options);
-        return new SharedBank(ConicBank.Build(Supply, samples, scheme, chosen.Bank));
+        TemplateSource source = SourceOf(templates, scheme.TemplateCount, samples, stride);
+        return new SharedBank(ConicBank.Build(source, samples, scheme, Options.Of(options).Bank));
     }
 
     private static void Evaluate<T>(
@@ -99,14 +93,12 @@ internal static partial class Exports
         {
             ReadOnlySpan<float> batch = rows.Batch(first, int.MaxValue / groups, out size);
             Span<float> results = statistics.Slice(first * groups, size * groups);
-            if (evaluator is not null)
-            {
-                evaluator.Evaluate(batch, results, first);
-                continue;
-            }
 
             // The handle keeps the bank alive, so threads need not contend for its count of uses.
-            bank.EvaluateInUse(batch, results, first);
+            if (evaluator is null)
+                bank.EvaluateInUse(batch, results, first);
+            else
+                evaluator.Evaluate(batch, results, first);
         }
     }
 }

@@ -4,85 +4,59 @@ namespace Conic.Native;
 
 internal static partial class Exports
 {
-    public static BankUser<Detector> DetectorCreate(
-        Handle<SharedBank> bank, double falseAlarmRate, Handle<Options> options) =>
-        Own(bank.Target, new Detector(bank.Target.Bank, falseAlarmRate, Options.Of(options).Detector));
+    private static readonly Columns<Threshold> ThresholdColumns = new(
+        ("value", threshold => threshold.Value),
+        ("standard_error", threshold => threshold.StandardError),
+        ("relative_rate_error", threshold => threshold.RelativeRateError));
 
-    public static BankUser<Detector> DetectorFromThreshold(
-        Handle<SharedBank> bank, double threshold, Handle<Options> options) =>
-        Own(bank.Target, new Detector(bank.Target.Bank, new Threshold(threshold), Options.Of(options).Detector));
+    public static BankDetector DetectorCreate(Handle<SharedBank> bank, double rate, Handle<Options> options) =>
+        new(bank.Target, new Detector(bank.Target.Bank, rate, Options.Of(options).Detector));
 
-    public static BankUser<Detector> DetectorClone(Handle<BankUser<Detector>> detector) =>
-        Own(detector.Target.Shared, detector.Target.User.Clone());
+    public static BankDetector DetectorFromThreshold(Handle<SharedBank> bank, double level, Handle<Options> options) =>
+        new(bank.Target, new Detector(bank.Target.Bank, new Threshold(level), Options.Of(options).Detector));
 
-    public static void DetectorThreshold(
-        Handle<BankUser<Detector>> detector, Pointer<double> value, Pointer<double> standardError,
-        Pointer<double> relativeRateError)
-    {
-        Threshold threshold = detector.Target.User.Threshold;
-        value.Value = threshold.Value;
-        standardError.SetIfWanted(0, threshold.StandardError);
-        relativeRateError.SetIfWanted(0, threshold.RelativeRateError);
-    }
+    public static BankDetector DetectorClone(Handle<BankDetector> detector) =>
+        new(detector.Target.Shared, detector.Target.Detector.Clone());
+
+    public static void DetectorThreshold(Handle<BankDetector> detector, Text columns, Pointer<double> values) =>
+        ThresholdColumns.Write(detector.Target.Detector.Threshold, columns, values);
+
+    public static void DetectorThresholdSnr(Handle<BankDetector> detector, Pointer<double> snr) =>
+        snr.Value = detector.Target.Detector.ThresholdSnr ?? double.NaN;
 
     public static void DetectorSearch(
-        Handle<BankUser<Detector>> detector, Pointer<float> segments, Integer count, Integer stride, Pointer<long> rows,
-        Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics, Pointer<float> snrs,
-        Pointer<long> found) =>
-        Search(detector, segments, count, stride, rows, templates, groups, statistics, snrs, found);
+        Handle<BankDetector> detector, Pointer<float> segments, Integer count, Integer stride, Text columns,
+        Pointer<double> candidates, Pointer<long> found) =>
+        found.Value = Search(detector.Target, segments, count, stride, columns, candidates);
 
     public static void DetectorSearchDouble(
-        Handle<BankUser<Detector>> detector, Pointer<double> segments, Integer count, Integer stride,
-        Pointer<long> rows, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
-        Pointer<float> snrs, Pointer<long> found) =>
-        Search(detector, segments, count, stride, rows, templates, groups, statistics, snrs, found);
+        Handle<BankDetector> detector, Pointer<double> segments, Integer count, Integer stride, Text columns,
+        Pointer<double> candidates, Pointer<long> found) =>
+        found.Value = Search(detector.Target, segments, count, stride, columns, candidates);
 
-    public static void DetectorSearchDetailed(
-        Handle<BankUser<Detector>> detector, Pointer<float> segments, Integer count, Integer stride, Pointer<long> rows,
-        Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics, Pointer<float> snrs,
-        Pointer<float> detectionSnrs, Pointer<float> identifiedSnrs, Pointer<long> evaluations, Pointer<long> found) =>
-        Search(
-            detector, segments, count, stride, rows, templates, groups, statistics, snrs, found, detectionSnrs,
-            identifiedSnrs, evaluations);
-
-    public static void DetectorSearchDetailedDouble(
-        Handle<BankUser<Detector>> detector, Pointer<double> segments, Integer count, Integer stride,
-        Pointer<long> rows, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
-        Pointer<float> snrs, Pointer<float> detectionSnrs, Pointer<float> identifiedSnrs, Pointer<long> evaluations,
-        Pointer<long> found) =>
-        Search(
-            detector, segments, count, stride, rows, templates, groups, statistics, snrs, found, detectionSnrs,
-            identifiedSnrs, evaluations);
-
-    private static void Search<T>(
-        Handle<BankUser<Detector>> detector, Pointer<T> segments, Integer count, Integer stride,
-        Pointer<long> rowNumbers, Pointer<long> templates, Pointer<long> groups, Pointer<float> statistics,
-        Pointer<float> snrs, Pointer<long> candidateCount, Pointer<float> detectionSnrs = default,
-        Pointer<float> identifiedSnrs = default, Pointer<long> evaluations = default)
+    private static long Search<T>(
+        BankDetector target, Pointer<T> segments, Integer count, Integer stride, Text columns, Pointer<double> values)
         where T : unmanaged, INumberBase<T>
     {
-        ref long found = ref candidateCount.Value;
-        found = 0;
-        var rows = new Rows<T>(segments, count, detector.Target.Bank.Length, stride);
-        int size;
+        var rows = new Rows<T>(segments, count, target.Shared.Bank.Length, stride);
+        var table = target.Columns.Choose(columns, values, rows.Count);
+        rows.RequireOutput(values, table.Width);
+
+        int dimensions = target.Detector.Options.SignalDimensions, size;
+        long total = 0;
         for (long first = 0; first < rows.Count; first += size)
         {
-            ReadOnlySpan<float> batch = rows.Batch(first, MostGatheredResults, out size);
+            ReadOnlySpan<float> batch = rows.Batch(first, Rows<T>.MostGatheredResults / dimensions, out size);
             Span<Candidate> candidates = Scratch<Candidate>.Take(size);
-            foreach (Candidate candidate in candidates[..detector.Target.User.Search(batch, candidates, first)])
+            ArraySegment<SignalComponent> components = Scratch<SignalComponent>.Take(size * dimensions);
+            int found = target.Detector.Search(batch, candidates, first, components);
+            for (int i = 0; i < found; i++)
             {
-                rowNumbers.SetIfWanted(found, first + candidate.Segment);
-                templates.SetIfWanted(found, candidate.TemplateId);
-                groups.SetIfWanted(found, candidate.Group);
-                statistics.SetIfWanted(found, candidate.Statistic);
-                detectionSnrs.SetIfWanted(found, candidate.DetectionSnr);
-                identifiedSnrs.SetIfWanted(found, candidate.IdentifiedSnr);
-                evaluations.SetIfWanted(found, candidate.Evaluations);
-                snrs.SetIfWanted(found++, candidate.Snr);
+                ArraySegment<SignalComponent> parts = components.Slice(i * dimensions, dimensions);
+                table.Write(total++, new CandidateRow(first + candidates[i].Segment, candidates[i], parts));
             }
         }
-    }
 
-    private static BankUser<Detector> Own(SharedBank bank, Detector detector) =>
-        new(bank, detector, detector.Options.Statistic);
+        return total;
+    }
 }

@@ -4,55 +4,51 @@ namespace Conic.Native;
 
 internal static partial class Exports
 {
-    // How many results are gathered in scratch before they are spread over the caller's arrays.
-    private const int MostGatheredResults = 1 << 16;
+    private static readonly Columns<LoudGroup> LoudGroupColumns = new(
+        ("group", loud => loud.Group), ("statistic", loud => loud.Statistic));
 
-    public static BankUser<Evaluator> EvaluatorCreate(Handle<SharedBank> bank, Handle<Options> options)
-    {
-        Options settings = Options.Of(options);
-        return new(bank.Target, new Evaluator(bank.Target.Bank, settings.Evaluation), settings.Detector.Statistic);
-    }
+    public static BankEvaluator EvaluatorCreate(Handle<SharedBank> bank, Handle<Options> options) =>
+        new(bank.Target, new Evaluator(bank.Target.Bank, Options.Of(options).Evaluation));
 
     public static void EvaluatorEvaluate(
-        Handle<BankUser<Evaluator>> evaluator, Pointer<float> segments, Integer count, Integer stride,
+        Handle<BankEvaluator> evaluator, Pointer<float> segments, Integer count, Integer stride,
         Pointer<float> statistics) =>
-        Evaluate(evaluator.Target.Bank, evaluator.Target.User, segments, count, stride, statistics);
+        Evaluate(evaluator.Target.Bank, evaluator.Target.Evaluator, segments, count, stride, statistics);
 
     public static void EvaluatorEvaluateDouble(
-        Handle<BankUser<Evaluator>> evaluator, Pointer<double> segments, Integer count, Integer stride,
+        Handle<BankEvaluator> evaluator, Pointer<double> segments, Integer count, Integer stride,
         Pointer<float> statistics) =>
-        Evaluate(evaluator.Target.Bank, evaluator.Target.User, segments, count, stride, statistics);
+        Evaluate(evaluator.Target.Bank, evaluator.Target.Evaluator, segments, count, stride, statistics);
 
     public static void EvaluatorFindLoudest(
-        Handle<BankUser<Evaluator>> evaluator, Pointer<float> segments, Integer count, Integer stride,
-        Integer groupsPerSegment, double threshold, Pointer<long> groups, Pointer<float> statistics) =>
-        FindLoudest(evaluator, segments, count, stride, groupsPerSegment, threshold, groups, statistics);
+        Handle<BankEvaluator> evaluator, Pointer<float> segments, Integer count, Integer stride,
+        Integer groupsPerSegment, Text statistic, double threshold, Text columns, Pointer<double> loudest) =>
+        FindLoudest(evaluator, segments, count, stride, groupsPerSegment, statistic, threshold, columns, loudest);
 
     public static void EvaluatorFindLoudestDouble(
-        Handle<BankUser<Evaluator>> evaluator, Pointer<double> segments, Integer count, Integer stride,
-        Integer groupsPerSegment, double threshold, Pointer<long> groups, Pointer<float> statistics) =>
-        FindLoudest(evaluator, segments, count, stride, groupsPerSegment, threshold, groups, statistics);
+        Handle<BankEvaluator> evaluator, Pointer<double> segments, Integer count, Integer stride,
+        Integer groupsPerSegment, Text statistic, double threshold, Text columns, Pointer<double> loudest) =>
+        FindLoudest(evaluator, segments, count, stride, groupsPerSegment, statistic, threshold, columns, loudest);
 
     private static void FindLoudest<T>(
-        Handle<BankUser<Evaluator>> evaluator, Pointer<T> segments, Integer count, Integer stride,
-        Integer groupsPerSegment, double threshold, Pointer<long> groups, Pointer<float> statistics)
+        Handle<BankEvaluator> evaluator, Pointer<T> segments, Integer count, Integer stride,
+        Integer groupsPerSegment, Text statistic, double threshold, Text columns, Pointer<double> values)
         where T : unmanaged, INumberBase<T>
     {
-        BankUser<Evaluator> target = evaluator.Target;
+        BankEvaluator target = evaluator.Target;
         var rows = new Rows<T>(segments, count, target.Bank.Length, stride);
         int places = groupsPerSegment.Within(1, ConicBank.MaxTemplateCount), size;
-        rows.RequireOutput(groups, places);
-        rows.RequireOutput(statistics, places);
+        float[] weights = target.Weights(Choices.Ranking[statistic]);
+        var table = LoudGroupColumns.Choose(columns, values, rows.Count);
+        rows.RequireOutput(values, (long)places * table.Width);
+
         for (long first = 0; first < rows.Count; first += size)
         {
-            ReadOnlySpan<float> batch = rows.Batch(first, Math.Max(1, MostGatheredResults / places), out size);
+            ReadOnlySpan<float> batch = rows.Batch(first, Math.Max(1, Rows<T>.MostGatheredResults / places), out size);
             Span<LoudGroup> loudest = Scratch<LoudGroup>.Take(size * places);
-            target.User.FindLoudest(batch, loudest, places, target.Weights, threshold, first);
-
-            Span<long> numbers = groups.Slice(first * places, loudest.Length);
-            Span<float> levels = statistics.Slice(first * places, loudest.Length);
+            target.Evaluator.FindLoudest(batch, loudest, places, weights, threshold, first);
             for (int i = 0; i < loudest.Length; i++)
-                (numbers[i], levels[i]) = (loudest[i].Group, loudest[i].Statistic);
+                table.Write((first * places) + i, loudest[i]);
         }
     }
 }

@@ -13,4 +13,10 @@ internal static partial class Exports
 
     public static void OptionsSetText(Handle<Options> options, Text name, Text value) =>
         options.Target.Set(name, value);
+
+    public static void OptionsGetNumber(Handle<Options> options, Text name, Pointer<double> value) =>
+        value.Value = Options.Of(options).GetNumber(name) ?? double.NaN;
+
+    public static void OptionsGetText(Handle<Options> options, Text name, Integer capacity, Pointer<byte> value) =>
+        Text.Copy(Options.Of(options).GetText(name) ?? "", capacity, value);
 }

@@ -9,18 +9,26 @@ internal static partial class Exports
         Scheme.Partition(templateCount.Within(1, ConicBank.MaxTemplateCount), groupSize.Within(1));
 
     public static Scheme SchemeParse(
-        Text name, Integer templateCount, Integer axisCount, Pointer<long> grid, Integer seed) =>
+        Text text, Integer templateCount, Integer axisCount, Pointer<long> grid, Integer seed) =>
         Scheme.Parse(
-            name.Value, templateCount.Within(1, ConicBank.MaxTemplateCount),
+            text.Value, templateCount.Within(1, ConicBank.MaxTemplateCount),
             Narrow(grid.Span(axisCount.Within(0, 64)), "An element of grid"), seed.Within(int.MinValue));
 
-    public static Scheme SchemeFromTemplates(
-        Text name, Pointer<float> templates, Integer count, Integer length, Integer stride, Integer seed) =>
-        FromTemplates(name, templates, count, length, stride, seed);
+    public static Scheme SchemeClustered(
+        Pointer<float> templates, Integer count, Integer length, Integer stride, Integer groupSize, Integer seed) =>
+        FromOverlaps(Scheme.Clustered, templates, count, length, stride, groupSize, seed);
 
-    public static Scheme SchemeFromTemplatesDouble(
-        Text name, Pointer<double> templates, Integer count, Integer length, Integer stride, Integer seed) =>
-        FromTemplates(name, templates, count, length, stride, seed);
+    public static Scheme SchemeClusteredDouble(
+        Pointer<double> templates, Integer count, Integer length, Integer stride, Integer groupSize, Integer seed) =>
+        FromOverlaps(Scheme.Clustered, templates, count, length, stride, groupSize, seed);
+
+    public static Scheme SchemeMedoids(
+        Pointer<float> templates, Integer count, Integer length, Integer stride, Integer groupSize, Integer seed) =>
+        FromOverlaps(Scheme.Medoids, templates, count, length, stride, groupSize, seed);
+
+    public static Scheme SchemeMedoidsDouble(
+        Pointer<double> templates, Integer count, Integer length, Integer stride, Integer groupSize, Integer seed) =>
+        FromOverlaps(Scheme.Medoids, templates, count, length, stride, groupSize, seed);
 
     public static Scheme SchemeFromGroups(
         Integer templateCount, Integer groupCount, Pointer<long> starts, Pointer<long> members)
@@ -39,7 +47,7 @@ internal static partial class Exports
         count.Value = scheme.Target.GroupCount;
 
     public static void SchemeGroupSize(Handle<Scheme> scheme, Integer group, Pointer<long> size) =>
-        size.Value = scheme.Target.GroupSize(group.Within(0, scheme.Target.GroupCount - 1));
+        size.Value = Members(scheme.Target, group).Length;
 
     public static void SchemeGroup(Handle<Scheme> scheme, Integer group, Integer capacity, Pointer<long> members)
     {
@@ -49,25 +57,25 @@ internal static partial class Exports
     }
 
     public static void SchemeName(Handle<Scheme> scheme, Integer capacity, Pointer<byte> name) =>
-        CopyName(scheme.Target.Name, capacity, name);
+        Text.Copy(scheme.Target.Name, capacity, name);
 
-    private static Scheme FromTemplates<T>(
-        Text name, Pointer<T> templates, Integer count, Integer length, Integer stride, Integer seed)
+    private static Scheme FromOverlaps<T>(
+        Func<TemplateSource, int, int, int, int, Scheme> find, Pointer<T> templates, Integer count, Integer length,
+        Integer stride, Integer groupSize, Integer seed)
         where T : unmanaged, INumberBase<T>
     {
         int rows = count.Within(1, ConicBank.MaxTemplateCount), samples = length.Within(1, ConicBank.MaxLength);
-        int start = seed.Within(int.MinValue);
-        long step = stride.AtLeast(1);
-        templates.RequireRows(rows, samples, step);
-        return name.Value.Split(':', 2) switch
-        {
-            ["clustered", var size] => Scheme.Clustered(Read, rows, samples, Scheme.Number(name.Value, size), start),
-            ["medoids", var size] => Scheme.Medoids(Read, rows, samples, Scheme.Number(name.Value, size), start),
-            _ => Scheme.Parse(name.Value, rows, seed: start),
-        };
+        return find(
+            SourceOf(templates, rows, samples, stride), rows, samples, groupSize.Within(1), seed.Within(int.MinValue));
+    }
 
-        void Read(int index, Span<double> row) =>
-            TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, samples), row);
+    private static TemplateSource SourceOf<T>(Pointer<T> templates, int count, int length, Integer stride)
+        where T : unmanaged, INumberBase<T>
+    {
+        long step = stride.AtLeast(1);
+        templates.RequireRows(count, length, step);
+        return (index, row) =>
+            TensorPrimitives.ConvertTruncating<T, double>(templates.Slice(index * step, length), row);
     }
 
     private static int[] Narrow(ReadOnlySpan<long> values, string name)

@@ -8,22 +8,26 @@ internal static partial class Exports
 {
     private const int StrainPiece = 1 << 14;
 
-    private static readonly Names<Func<Trigger, Template, double>> Columns = new(
-        "column",
-        ("end_time", (trigger, _) => trigger.EndTime),
-        ("snr", (trigger, _) => trigger.Snr),
-        ("coa_phase", (trigger, _) => trigger.CoaPhase),
-        ("chisq", (trigger, _) => trigger.Chisq),
-        ("chisq_dof", (trigger, _) => trigger.ChisqDof),
-        ("reweighted_snr", (trigger, _) => trigger.ReweightedSnr),
-        ("template_id", (trigger, _) => trigger.TemplateId),
-        ("mass1", (_, template) => template.Mass1),
-        ("mass2", (_, template) => template.Mass2),
-        ("spin1z", (_, template) => template.Spin1z),
-        ("spin2z", (_, template) => template.Spin2z));
+    private static readonly Columns<(Trigger Trigger, Template Template)> TriggerColumns = new(
+        ("end_time", row => row.Trigger.EndTime),
+        ("snr", row => row.Trigger.Snr),
+        ("coa_phase", row => row.Trigger.CoaPhase),
+        ("template_id", row => row.Trigger.TemplateId),
+        ("mass1", row => row.Template.Mass1),
+        ("mass2", row => row.Template.Mass2),
+        ("spin1z", row => row.Template.Spin1z),
+        ("spin2z", row => row.Template.Spin2z),
+        ("chisq", row => row.Trigger.Chisq),
+        ("chisq_dof", row => row.Trigger.ChisqDof),
+        ("reweighted_snr", row => row.Trigger.ReweightedSnr));
 
-    private static readonly Names<Func<SearchWork, double>> WorkCounts = new(
-        "count of work",
+    private static readonly Columns<Gate> GateColumns = new(
+        ("time", gate => gate.Time), ("width", gate => gate.Width), ("pad", gate => gate.Pad));
+
+    private static readonly Columns<GpsSpan> SpanColumns = new(
+        ("start", span => span.Start), ("end", span => span.End));
+
+    private static readonly Columns<SearchWork> WorkColumns = new(
         ("full_length_filters", work => work.FullLengthFilters),
         ("follow_ups", work => work.FollowUps),
         ("seconds_filtered_flat", work => work.SecondsFilteredFlat));
@@ -31,8 +35,10 @@ internal static partial class Exports
     public static PushedSearch StrainSearchCreate(
         Handle<SearchBank> bank, Handle<NoiseCurve> noise, Integer sampleRate, double startTime,
         Handle<Options> options) =>
-        new(bank.Target,
-            new StrainSearch(bank.Target, noise.Target, sampleRate.Within(1), startTime, Options.Of(options).Search));
+        new(
+            bank.Target,
+            new StrainSearch(bank.Target, noise.Target, sampleRate.Within(1), startTime, Options.Of(options).Search),
+            found: []);
 
     public static void StrainSearchLatency(Handle<PushedSearch> search, Pointer<double> seconds)
     {
@@ -73,54 +79,32 @@ internal static partial class Exports
         using PushedSearch.Turn turn = search.Target.TakeTurn();
 
         // Everything is checked before a trigger is taken, so that a mistake loses none.
-        ReadOnlySpan<byte> names = columns.Bytes;
-        int width = 0;
-        foreach (Range name in names.Split((byte)','))
-            (_, width) = (Columns[names[name]], width + 1);
         long room = capacity.AtLeast(0);
-        triggers.RequireRows(room, width, width);
-
-        for (; taken < room && turn.Search.TryTake(out Trigger trigger); taken++)
-        {
-            Span<double> row = triggers.Slice(taken * width, width);
-            int column = 0;
-            foreach (Range name in names.Split((byte)','))
-                row[column++] = Columns[names[name]](trigger, turn.Bank.Templates[trigger.TemplateId]);
-        }
-    }
-
-    public static void StrainSearchWork(Handle<PushedSearch> search, Text name, Pointer<double> value)
-    {
-        using PushedSearch.Turn turn = search.Target.TakeTurn();
-        value.Value = WorkCounts[name.Bytes](turn.Search.Work);
+        var table = TriggerColumns.Choose(columns, triggers, room);
+        while (taken < room && turn.TryTake(out Trigger trigger))
+            table.Write(taken++, (trigger, search.Target.Bank.Templates[trigger.TemplateId]));
     }
 
     public static void StrainSearchGates(
-        Handle<PushedSearch> search, Integer capacity, Pointer<double> gates, Pointer<long> count)
+        Handle<PushedSearch> search, Text columns, Integer capacity, Pointer<double> gates, Pointer<long> count)
     {
         using PushedSearch.Turn turn = search.Target.TakeTurn();
-        count.Value = CopyRows(turn.Search.Gates, capacity, gates, gate => [gate.Time, gate.Width, gate.Pad]);
+        GateColumns.Write(turn.Search.Gates, columns, gates, capacity.AtLeast(0));
+        count.Value = turn.Search.Gates.Count;
     }
 
     public static void StrainSearchSearchedSpans(
-        Handle<PushedSearch> search, Integer capacity, Pointer<double> spans, Pointer<long> count)
+        Handle<PushedSearch> search, Text columns, Integer capacity, Pointer<double> spans, Pointer<long> count)
     {
         using PushedSearch.Turn turn = search.Target.TakeTurn();
-        count.Value = CopyRows(turn.Search.SearchedSpans, capacity, spans, span => [span.Start, span.End]);
+        SpanColumns.Write(turn.Search.SearchedSpans, columns, spans, capacity.AtLeast(0));
+        count.Value = turn.Search.SearchedSpans.Count;
     }
 
-    /// <summary>Writes a row for each item that there is room for, and returns how many items there are.</summary>
-    private static int CopyRows<T>(
-        IReadOnlyList<T> items, Integer capacity, Pointer<double> rows, Func<T, double[]> rowOf)
+    public static void StrainSearchWork(Handle<PushedSearch> search, Text columns, Pointer<double> values)
     {
-        long count = Math.Min(items.Count, capacity.AtLeast(0));
-        for (int index = 0; index < count; index++)
-        {
-            double[] row = rowOf(items[index]);
-            row.CopyTo(rows.Slice((long)index * row.Length, row.Length));
-        }
-
-        return items.Count;
+        using PushedSearch.Turn turn = search.Target.TakeTurn();
+        WorkColumns.Write(turn.Search.Work, columns, values);
     }
 
     private static void Push<T>(Handle<PushedSearch> search, Pointer<T> strain, Integer sampleCount)
@@ -131,7 +115,7 @@ internal static partial class Exports
         strain.RequireRows(count, length: 1, stride: 1);
         for (long first = 0; first < count; first += StrainPiece)
         {
-            Span<double> piece = Scratch<double>.Take(StrainPiece)[..(int)Math.Min(StrainPiece, count - first)];
+            Span<double> piece = Scratch<double>.Take(StrainPiece).Slice(0, (int)Math.Min(StrainPiece, count - first));
             TensorPrimitives.ConvertTruncating<T, double>(strain.Slice(first, piece.Length), piece);
             turn.Search.Push(piece);
         }

@@ -2,13 +2,13 @@ namespace Conic.Native;
 
 internal static partial class Exports
 {
-    public static NoiseWhitener WhitenerCreate(Pointer<double> psd, Integer length, double sampleRate)
+    public static NoiseWhitener NoiseWhitenerCreate(Pointer<double> psd, Integer length, double sampleRate)
     {
         int samples = length.Within(1, ConicBank.MaxLength);
         return new NoiseWhitener(psd.Span((samples / 2) + 1), samples, sampleRate);
     }
 
-    public static void WhitenerApply(
+    public static void NoiseWhitenerWhiten(
         Handle<NoiseWhitener> whitener, Pointer<double> series, Integer count, Pointer<double> whitened)
     {
         int length = whitener.Target.Length;

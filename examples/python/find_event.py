@@ -12,7 +12,7 @@ import conic
 
 parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
 parser.add_argument("strain", help="a GWOSC .hdf5 file")
-parser.add_argument("bank", help="a CSV file with the columns mass1, mass2, spin1z and spin2z")
+parser.add_argument("bank", help="a CSV file with the columns mass1 and mass2, and any spin1z and spin2z")
 parser.add_argument("--snr-threshold", type=float, default=6.5)
 parser.add_argument("--approximant", choices=["auto", "TaylorF2", "IMRPhenomD"], default="auto")
 arguments = parser.parse_args()
@@ -20,13 +20,12 @@ arguments = parser.parse_args()
 with h5py.File(arguments.strain, "r") as file:
     dataset = file["strain/Strain"]
     strain, start_time, sample_rate = dataset[:], dataset.attrs["Xstart"], round(1 / dataset.attrs["Xspacing"])
-table = np.genfromtxt(arguments.bank, delimiter=",", names=True).reshape(-1)
+templates = np.genfromtxt(arguments.bank, delimiter=",", names=True)
 
 noise = conic.NoiseCurve.estimate(strain, sample_rate)
-bank = conic.SearchBank.compress(table["mass1"], table["mass2"], noise, spin1z=table["spin1z"], spin2z=table["spin2z"],
-                                 approximant=arguments.approximant, snr_threshold=arguments.snr_threshold)
-with conic.StrainSearch(bank, noise, sample_rate, start_time, strain_duration=strain.size / sample_rate) as search:
-    triggers = search.run(strain)
+bank = conic.SearchBank.compress(
+    templates, noise, approximant=arguments.approximant, snr_threshold=arguments.snr_threshold)
+triggers = bank.search(strain, sample_rate, noise, start_time)
 
 print(f"{bank.template_count} templates in {bank.group_count} groups gave {triggers.size} triggers.")
 if triggers.size:

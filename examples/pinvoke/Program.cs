@@ -1,5 +1,5 @@
 // Calls the C library by P/Invoke, as a host that cannot reference the Conic package would.
-//     LD_LIBRARY_PATH=artifacts/native/lib dotnet run --project native/examples/csharp
+//     LD_LIBRARY_PATH=artifacts/native/lib dotnet run --project examples/pinvoke
 using static PInvokeExample.ConicApi;
 
 const int Length = 3;
