@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Conic.Search;
 
 /// <summary>The offline stage: a window's size, then templates to families, and each family to groups.</summary>
@@ -54,21 +52,12 @@ internal sealed class BankCompressor(
         var grouped = new Family[families.Length];
         var costs = new double[families.Length];
         int done = 0;
-        try
+        ParallelLoop.For(families.Length, options.Threads, (_, i) =>
         {
-            Parallel.For(0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads }, i =>
-            {
-                (Group[] groups, costs[i]) = Group(families[i], Grid(families[i], windowBins));
-                grouped[i] = families[i] with { Groups = groups };
-                progress?.Report((double)Interlocked.Add(ref done, families[i].Members.Count()) / templates.Length);
-            });
-        }
-        catch (AggregateException errors)
-        {
-            // A caller who cancels by throwing from the progress report gets that exception back.
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
-
+            (Group[] groups, costs[i]) = Group(families[i], Grid(families[i], windowBins));
+            grouped[i] = families[i] with { Groups = groups };
+            progress?.Report((double)Interlocked.Add(ref done, families[i].Members.Count()) / templates.Length);
+        });
         return (grouped, costs.Sum());
     }
 

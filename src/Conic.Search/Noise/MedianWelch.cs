@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Conic.Kernels;
+using MathNet.Numerics.Statistics;
 
 namespace Conic.Search;
 
@@ -77,7 +78,7 @@ internal sealed class MedianWelch : IDisposable
         for (int bin = LowestOctave * WindowSeconds; 2 * bin - FirstBin <= medians.Length; bin *= 2)
         {
             double[] powers = [.. periodograms.Select(p => WhitenedPower(p, medians, bin - FirstBin, count: bin))];
-            double usual = Median.Of([.. powers]);
+            double usual = ArrayStatistics.MedianInplace(powers.ToArray());
             for (int i = 0; i < powers.Length; i++)
                 isLoud[i] |= powers[i] > GlitchPower * usual;
         }
@@ -160,7 +161,7 @@ internal sealed class MedianWelch : IDisposable
         {
             for (int i = 0; i < powers.Length; i++)
                 powers[i] = periodograms[i][k];
-            medians[k] = Median.Of(powers);
+            medians[k] = ArrayStatistics.MedianInplace(powers);
         }
 
         return medians;

@@ -17,26 +17,12 @@ internal sealed class SearchPlan
         Measures = new TemplateMeasure[bank.TemplateCount];
         Grids = [.. bank.Families.Select(family => family.Rate).Distinct()
             .Select(rate => new WindowGrid(rate, bank.WindowBins, power))];
-
-        var gates = new GateRule(Threshold, options.Recovery ?? bank.Options.Recovery);
         LargestGroup = bank.Families.Max(family => family.Groups.Max(group => group.Members.Length));
-        var families = new FamilyPlan[bank.Families.Length];
-        foreach (WindowGrid grid in Grids)
-        {
-            Parallel.For(
-                0, families.Length, new ParallelOptions { MaxDegreeOfParallelism = options.Threads },
-                () => new GroupSum(new RatioSampler(grid, Waveforms, Measures), gates),
-                (i, _, sum) =>
-                {
-                    if (bank.Families[i].Rate == grid.Rate)
-                        families[i] = Fit(bank.Families[i], sum);
-                    return sum;
-                },
-                sum => sum.Dispose());
-        }
 
-        // The largest first, so that threads end together.
-        Families = [.. families.OrderByDescending(family => family.Family.Groups.Length)];
+        // The largest first, so that threads end together, here and in each segment.
+        Families = FitAll(
+            [.. bank.Families.OrderByDescending(family => family.Groups.Length)],
+            new GateRule(Threshold, options.Recovery ?? bank.Options.Recovery), options.Threads);
     }
 
     /// <summary>The most members that a group has.</summary>
@@ -72,6 +58,27 @@ internal sealed class SearchPlan
     public double ExpectedSpeedUp => Bank.Options.Method == SearchMethod.Flat ? 1
         : Families.Sum(plan => CostModel.Flat(plan.Grid, plan.Family.Members.Count()))
             / Families.Sum(plan => CostModel.Reference(plan.Grid.Rate) + plan.Filters.Sum(filter => filter.Cost));
+
+    private FamilyPlan[] FitAll(Family[] families, GateRule gates, int threads)
+    {
+        var plans = new FamilyPlan[families.Length];
+        var sums = new GroupSum?[threads, Grids.Length];
+        try
+        {
+            ParallelLoop.For(families.Length, threads, (thread, i) =>
+            {
+                int at = Array.FindIndex(Grids, grid => grid.Rate == families[i].Rate);
+                GroupSum sum = sums[thread, at] ??= new(new RatioSampler(Grids[at], Waveforms, Measures), gates);
+                plans[i] = Fit(families[i], sum);
+            });
+            return plans;
+        }
+        finally
+        {
+            foreach (GroupSum? sum in sums)
+                sum?.Dispose();
+        }
+    }
 
     private FamilyPlan Fit(Family family, GroupSum sum)
     {

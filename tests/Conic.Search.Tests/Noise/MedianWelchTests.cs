@@ -66,18 +66,6 @@ public class MedianWelchTests
         Assert.Equal(1, MeanOverTruth(strain, 4096, 20, 2000), 0.025);
     }
 
-    [Fact]
-    public void SelectionGivesTheMedianOfSorting()
-    {
-        var random = new Random(1);
-        for (int count = 1; count <= 256; count++)
-        {
-            double[] values = [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(count))];
-            double[] sorted = [.. values.Order()];
-            Assert.Equal((sorted[(count - 1) / 2] + sorted[count / 2]) / 2, Median.Of(values));
-        }
-    }
-
     private static double[] White(int rate, int seconds)
     {
         var samples = new double[rate * seconds];
