@@ -40,6 +40,9 @@ public sealed class SearchBank
 
     internal Family[] Families { get; }
 
+    /// <summary>PyCBC's name for each template, if the source had them. Its tools match triggers by these.</summary>
+    internal long[]? TemplateHashes { get; init; }
+
     /// <summary>Groups templates by their match under <paramref name="noise"/>, and aligns and weights them.</summary>
     /// <param name="templates">The bank, which is copied.</param>
     /// <param name="noise">The noise that is expected. A search adapts to the noise that it is given.</param>
@@ -138,16 +141,7 @@ public sealed class SearchBank
         return new BankCompressor(templates, waveforms, noise, options).Compress(progress);
     }
 
-    /// <inheritdoc cref="BankWaveforms.Of"/>
-    internal static Waveform[] WaveformsOf(ReadOnlySpan<Template> templates, CompressionOptions options) =>
-        BankWaveforms.Of(templates, options);
-
-    /// <inheritdoc cref="BankWaveforms.RequireSearchable"/>
-    internal static void RequireSearchable(
-        ReadOnlySpan<Template> templates, Waveform[] waveforms, CompressionOptions options) =>
-        BankWaveforms.RequireSearchable(templates, waveforms, options);
-
-    /// <inheritdoc cref="BankWaveforms.TopFrequency"/>
-    internal static double TopFrequency(IEnumerable<Waveform> waveforms, CompressionOptions options) =>
-        BankWaveforms.TopFrequency(waveforms, options);
+    /// <summary>The same bank, which also knows the <see cref="TemplateHashes"/> of its source.</summary>
+    internal SearchBank WithHashes(long[]? hashes) =>
+        new([.. Templates], Waveforms, Options, WindowBins, Families, ExpectedSpeedUp) { TemplateHashes = hashes };
 }

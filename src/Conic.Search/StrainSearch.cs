@@ -159,14 +159,6 @@ public sealed class StrainSearch : IDisposable
         _pipeline.Dispose();
     }
 
-    /// <inheritdoc cref="StrainCheck.FindFault"/>
-    internal static string? FindFault(StrainSource strain, SearchOptions? options = null) =>
-        StrainCheck.FindFault(strain, options);
-
-    /// <inheritdoc cref="BankWaveforms.FitInto"/>
-    internal static Waveform[] FitInto(double? strainDuration, SearchBank bank) =>
-        BankWaveforms.FitInto(strainDuration, bank);
-
     /// <inheritdoc cref="TemplateNorms.SigmaSquared"/>
     internal double SigmaSquared(int templateId) => _norms.SigmaSquared(templateId);
 

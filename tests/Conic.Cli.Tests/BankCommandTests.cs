@@ -36,6 +36,7 @@ public sealed class BankCommandTests : IDisposable
     [InlineData("--statistic optimal --amplitude 9")]
     [InlineData("--statistic marginalized")]
     [InlineData("--identification bisection")]
+    [InlineData("--statistic normalized_max --identification BISECTION")]
     [InlineData("--signal-dimensions 2 --follow-up-groups 2")]
     public void EveryStatisticAndRuleNamesTheSignal(string flags) =>
         Assert.Contains("\n444,4,", Run($"detect bank.conic segments.npy {flags}").AssertSucceeded().Output);
@@ -51,7 +52,7 @@ public sealed class BankCommandTests : IDisposable
 
         Run($"compress tones.npy --scheme clustered:3 --kept-share 9999e-4 {Noise} -o out.conic").AssertSucceeded();
 
-        Assert.Matches(@"singular vectors: +2\n", Run("info out.conic").Output);
+        Assert.Matches(@"rank: +2\n", Run("info out.conic").Output);
         string[] row = Run($"detect out.conic raw.npy {Noise}").AssertSucceeded().Output.Split('\n')[1].Split(',');
         Assert.Equal(("1", "1"), (row[0], row[1]));
         Assert.Equal(20, double.Parse(row[4], CultureInfo.InvariantCulture), 1e-3);
@@ -91,7 +92,7 @@ public sealed class BankCommandTests : IDisposable
         string found = Run("detect small.conic segments.npy --threads 1").AssertSucceeded().Output;
         Assert.Contains("\n444,4,1,11.547", found);
         Assert.Equal(found, Run("detect small.conic segments.npy --threads 3 --blas managed").Output);
-        Assert.Contains("--threads must be", Run("evaluate small.conic segments.npy --threads 0").Error);
+        Assert.Contains("--threads is 0", Run("evaluate small.conic segments.npy --threads 0").Error);
     }
 
     [Theory]
@@ -123,7 +124,7 @@ public sealed class BankCommandTests : IDisposable
     public void InfoTellsFilesByTheirContent()
     {
         File.Move(_folder.File("bank.conic"), _folder.File("bank.npy"));
-        Assert.Matches(@"conic templates: +3\n", Run("info bank.npy").AssertSucceeded().Output);
+        Assert.Matches(@"groups: +3\n", Run("info bank.npy").AssertSucceeded().Output);
         Assert.Contains("(500, 8)", Run("info segments.npy").AssertSucceeded().Output);
         Assert.Contains(Kernels.Isa.Name, Run("info").AssertSucceeded().Output);
     }
@@ -138,16 +139,16 @@ public sealed class BankCommandTests : IDisposable
     [InlineData("compress templates.npy --scheme partition:2 -o ./templates.npy", "templates.npy: ", "also an input")]
     [InlineData("evaluate bank.conic nan.npy -o out.npy", "nan.npy: ", "row 300 holds NaN at sample 2")]
     [InlineData("evaluate bank.conic zero.npy -o out.npy", "zero.npy: ", "length 5")]
-    [InlineData("evaluate segments.npy bank.conic -o out.npy", "segments.npy: ", "not a .conic file")]
-    [InlineData("evaluate bank.conic bank.conic -o out.npy", "bank.conic: ", "a .npy file is needed")]
+    [InlineData("evaluate segments.npy bank.conic -o out.npy", "segments.npy: ", "Swap it with")]
+    [InlineData("evaluate bank.conic bank.conic -o out.npy", "bank.conic: ", "SEGMENTS takes a .npy")]
     [InlineData("evaluate bank.conic absent.npy -o out.npy", "absent.npy: ", "no such file")]
     [InlineData("evaluate bank.conic segments.npy -o absent/out.npy", "out.npy: ", "does not exist")]
     [InlineData("detect bank.conic nan.npy -o out.csv", "nan.npy: ", "row 300 holds NaN at sample 2")]
-    [InlineData("detect bank.conic segments.npy --false-alarm-rate 1 -o out.csv", "--false-alarm-rate 1", "to 0.999")]
+    [InlineData("detect bank.conic segments.npy --false-alarm-rate 1 -o out.csv", "rate is 1", "to 0.999")]
     [InlineData("detect bank.conic segments.npy --follow-up-groups 0 -o out.csv", "--follow-up-groups", "at least 1")]
     [InlineData("detect bank.conic segments.npy --fast -o out.csv", "'--fast'", "conic detect --help")]
     [InlineData("detect --fast bank.conic segments.npy", "'--fast'", "conic detect --help")]
-    [InlineData("detect bank.conic segments.npy --seed x", "'--seed'", "as a whole number")]
+    [InlineData("detect bank.conic segments.npy --seed x", "--seed is 'x'", "a whole number")]
     [InlineData("info --fast", "'--fast'", "conic info --help")]
     [InlineData("info text.csv", "text.csv: ", "not a kind of file")]
     public void BadInputGetsOneLineAndChangesNoFile(string command, string subject, string cause)

@@ -93,7 +93,7 @@ public sealed class CoincideCommandTests : IDisposable
         Against(Search("b.csv", Livingston.Replace("7.5", "7.6"), "L1")).AssertFailed("different banks", "template 1");
         Against(Search("b.csv", Livingston, "L1", start: 1100)).AssertFailed("no time that both searched");
         Against(Search("b.csv", Livingston.Replace("6.5", "nan"), "L1")).AssertFailed("b.csv: line 3", "snr");
-        Against(Search("b.csv", "mass1,mass2\n1,1\n", "L1")).AssertFailed("b.csv", "end_time");
+        Against(Search("b.csv", "mass1,mass2\n1,1\n", "L1")).AssertFailed("b.csv: this is a template bank");
         Against(Search("b.csv", Livingston, "L1"), "--timing-margin", "2").AssertFailed("--timing-margin");
         Against(Search("b.csv", Livingston, "L1"), "-o", _folder.File("b.csv.json")).AssertFailed("also an input");
     }

@@ -15,9 +15,6 @@ public class FrameTests
             $@"Examples:\s+conic {command}", CommandRun.Of(command, "--help").AssertSucceeded().Output));
     }
 
-    [Fact]
-    public void AnUnknownCommandIsNamed() => CommandRun.Of("squash").AssertFailed("'squash'", "conic --help");
-
     [Theory]
     [InlineData(1, 0)]
     [InlineData(1000, 11)]

@@ -1,6 +1,5 @@
 using Conic.Formats;
 using Conic.Search;
-using Conic.Testing;
 
 namespace Conic.Cli.Tests;
 
@@ -25,7 +24,7 @@ public sealed class PlaceCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--mass 8:2", "LEAST:MOST")]
+    [InlineData("--mass 8:2", "write 2:8")]
     [InlineData("--mass 5", "LEAST:MOST")]
     [InlineData("--mass NaN:5", "LEAST:MOST")]
     [InlineData("--mass 0:5", "least mass is 0")]

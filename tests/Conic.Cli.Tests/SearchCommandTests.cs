@@ -17,9 +17,8 @@ public class SearchCommandTests
     public void FindsGW151226(string strain, double snr, double time, int templateId)
     {
         CommandRun run = CommandRun.Of(
-            "search", TestData.File(strain), "--bank", TestData.File("banks/near-gw151226.csv"), "--snr-threshold",
-                "6.5",
-            "--approximant", "TaylorF2");
+            "search", TestData.File(strain), "--bank", TestData.File("banks/near-gw151226.csv"),
+            "--snr-threshold", "6.5", "--approximant", "TaylorF2");
 
         string[] lines = run.AssertSucceeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.StartsWith("end_time,snr,coa_phase,template_id,mass1,mass2,spin1z,spin2z", lines[0]);
@@ -50,7 +49,32 @@ public class SearchCommandTests
         CommandRun lower = CommandRun.Of("search", strain, "--bank", bank, "--snr-threshold", "5.5");
         Assert.Contains("compressing again", lower.Error);
         Assert.Contains(",5.5", lower.Output);
-        CommandRun.Of("evaluate", bank, bank).AssertFailed("search-bank");
+        CommandRun.Of("evaluate", bank, bank).AssertFailed("this is a search bank");
+    }
+
+    [Fact]
+    public void TheHighFrequencyBoundsTheBandOfAnyBank()
+    {
+        using var search = new SimulatedSearch(32);
+        string bank = search.File("bank.conic");
+        string Triggers(string from, params string[] flags)
+        {
+            string[] words = search.Arguments("t.csv", flags);
+            words[Array.IndexOf(words, "--bank") + 1] = from;
+            CommandRun.Of(words).AssertSucceeded();
+            return File.ReadAllText(search.File("t.csv"));
+        }
+
+        CommandRun.Of(
+            "compress", search.File("bank.csv"), "--asd", search.File("asd.txt"), "--snr-threshold", "4",
+            "--high-frequency", "100", "-o", bank).AssertSucceeded();
+
+        string narrow = Triggers(search.File("bank.csv"), "--high-frequency", "100");
+        string wide = Triggers(search.File("bank.csv"));
+        Assert.NotEqual(wide, narrow);
+        Assert.Equal(wide, Triggers(bank, "--high-frequency", "1000"));
+        Assert.Equal(narrow, Triggers(bank));
+        Assert.Matches(@"high_frequency"": 100\b", File.ReadAllText(search.File("t.csv.json")));
     }
 
     [Fact]

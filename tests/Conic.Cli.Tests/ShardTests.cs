@@ -41,7 +41,7 @@ public class ShardTests
         CommandRun Merge(params string[] shards) => CommandRun.Of(["merge", .. shards, "-o", search.File("out/t.csv")]);
         Merge(first, third).AssertFailed("2/3 is missing");
         Merge(first, second, third, second).AssertFailed(second, "repeated");
-        Merge(first, second, search.File("bank.csv")).AssertFailed("bank.csv", "not a shard");
+        Merge(first, second, search.File("bank.csv")).AssertFailed("bank.csv: this is a template bank");
         Merge(Shard(search, 1, 2), second, third).AssertFailed("1-of-2.csv: ", "number of shards");
 
         byte[] good = File.ReadAllBytes(first);
@@ -59,6 +59,7 @@ public class ShardTests
         void AssertRefused(string cause, params string[] more) =>
             Merge(Shard(search, 1, 3, more), second, third).AssertFailed($"{first}: ", cause);
         AssertRefused("--recovery 0.9,", "--recovery", "0.9");
+        AssertRefused("--high-frequency 400,", "--high-frequency", "400");
         AssertRefused("other settings", "--no-gates");
         File.AppendAllLines(search.File("asd.txt"), ["1100 1e-23"]);
         AssertRefused("other noise");
@@ -82,6 +83,9 @@ public class ShardTests
     [InlineData("5/4")]
     [InlineData("2")]
     [InlineData("1/99999999")]
-    public void RefusesAnImpossibleShard(string shard) =>
-        CommandRun.Of("search", "strain.hdf5", "--bank", "bank.csv", "--shard", shard).AssertFailed("K/N", shard);
+    public void RefusesAnImpossibleShard(string shard)
+    {
+        using var search = new SimulatedSearch(32);
+        search.Run("t.shard", "--shard", shard).AssertFailed("K/N", shard);
+    }
 }

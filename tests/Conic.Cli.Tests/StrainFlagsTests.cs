@@ -11,7 +11,7 @@ public sealed class StrainFlagsTests
         Assert.Contains("give --sample-rate and --start-time", CommandRun.Of("info", path).Error);
 
         CommandRun run = CommandRun.Of("info", path, "--sample-rate", "2", "--start-time", "7.5", "--detector", "V1");
-        Assert.Matches(@"V1\s+GPS start: +7.5\s+duration: +2 s[^$]*4, 1 not finite", run.AssertSucceeded().Output);
+        Assert.Matches(@"V1\s+start time: +7.5\s+duration: +2 s[^$]*4, 1 not finite", run.AssertSucceeded().Output);
     }
 
     [Fact]

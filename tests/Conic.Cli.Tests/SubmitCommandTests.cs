@@ -52,7 +52,7 @@ public sealed class SubmitCommandTests : IDisposable
         _folder.Submit("--dry-run").AssertFailed(".csv before that file changed");
 
         string record = _folder.Result("submission.json");
-        File.WriteAllText(record, File.ReadAllText(record).Replace("\"version\": 1", "\"version\": 2"));
+        File.WriteAllText(record, File.ReadAllText(record).Replace("format_version\": 1", "format_version\": 2"));
         _folder.Submit("--dry-run").AssertFailed("submission.json", "version 2");
         File.WriteAllText(record, "{");
         _folder.Submit("--dry-run").AssertFailed("submission.json", "damaged");

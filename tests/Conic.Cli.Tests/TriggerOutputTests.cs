@@ -1,4 +1,3 @@
-using Conic.Cli.Commands;
 using Conic.Formats;
 using Conic.Search;
 

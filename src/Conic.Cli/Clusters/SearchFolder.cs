@@ -5,6 +5,7 @@ namespace Conic.Cli.Clusters;
 /// <summary>The folder of one search on a cluster, which one process at a time may hold.</summary>
 internal sealed class SearchFolder : IDisposable
 {
+    private readonly ResultFolder _folder;
     private readonly FileStream _lock;
 
     /// <summary>Makes the folder if need be, and refuses one that is not for <paramref name="search"/>.</summary>
@@ -12,15 +13,13 @@ internal sealed class SearchFolder : IDisposable
     {
         (Root, Search) = (Shell.OneLine(RealPath.Of(path)), search);
         if (Root.Contains('\\'))
-            throw new UsageException($"{Root}: Slurm cannot write logs under a name with a backslash.");
-        if (File.Exists(Root))
-            throw new IOException($"{path}: this is a file, not a folder.");
+            throw new UsageException($"{Root}: Slurm cannot write logs under a name with a backslash; choose another.");
 
-        Directory.CreateDirectory(Root);
+        _folder = new ResultFolder(Root);
         if (!File.Exists(Record) && Directory.EnumerateFileSystemEntries(Root).Any(IsVisible))
             throw new IOException($"{path}: this folder holds other files; name a new or empty one with -o.");
 
-        _lock = new FileStream(In(".lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        _lock = Lock(path);
         try
         {
             if (File.Exists(Record) && search.FindDifference(Submission.Load(Record)) is { } difference)
@@ -79,5 +78,25 @@ internal sealed class SearchFolder : IDisposable
         }
     }
 
-    public void Dispose() => _lock.Dispose();
+    /// <summary>Leaves no trace in a folder that was never claimed.</summary>
+    public void Dispose()
+    {
+        if (!File.Exists(Record) && !OperatingSystem.IsWindows())
+            File.Delete(_lock.Name);
+        _lock.Dispose();
+        _folder.Dispose();
+    }
+
+    private FileStream Lock(string path)
+    {
+        string name = In(".lock");
+        try
+        {
+            return new FileStream(name, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(name))
+        {
+            throw new IOException($"{path}: another 'conic submit' is using this folder; wait for it to end.", error);
+        }
+    }
 }

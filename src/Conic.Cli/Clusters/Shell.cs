@@ -14,6 +14,6 @@ internal static class Shell
     public static string OneLine(string text) => text.Any(char.IsControl)
         ? throw new UsageException(
             $"'{string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter))}' holds a line break or "
-            + "another control character, which a job script cannot carry.")
+            + "another control character, which a job script cannot carry; take it out.")
         : text;
 }

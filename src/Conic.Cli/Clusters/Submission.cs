@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Conic.Formats;
 
 namespace Conic.Cli.Clusters;
 
@@ -15,9 +16,6 @@ internal sealed record InputStamp(string Path, long Bytes, DateTime Modified)
 /// <summary>The search that a folder is for. Threads, time and memory are no part of it, so they may change.</summary>
 internal sealed record Submission(int Shards, InputStamp[] Strain, InputStamp Bank, InputStamp? Noise, string[] Flags)
 {
-    private const string Format = "conic-submission";
-    private const int Version = 1;
-
     private static readonly JsonSerializerOptions Json = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
@@ -28,27 +26,24 @@ internal sealed record Submission(int Shards, InputStamp[] Strain, InputStamp Ba
 
     public static Submission Load(string path)
     {
+        LaterFile.Refuse(path);
         try
         {
-            byte[] text = File.ReadAllBytes(path);
-            return JsonSerializer.Deserialize<Heading>(text, Json) switch
-            {
-                (Format, Version) => JsonSerializer.Deserialize<Content>(text, Json)!.Search,
-                (Format, var version) => throw new InvalidDataException(
-                    $"{path}: this has version {version}, but this conic reads version {Version}."),
-                _ => throw new JsonException(),
-            };
+            Content? content = JsonSerializer.Deserialize<Content>(File.ReadAllBytes(path), Json);
+            return content?.Format == FileFormat.Submission.Name ? content.Search : throw new JsonException();
         }
         catch (JsonException error)
         {
-            throw new InvalidDataException($"{path}: this is damaged, or was not written by 'conic submit'.", error);
+            throw new InvalidDataException(
+                $"{path}: this is damaged, or was not written by 'conic submit'; name another folder with -o.", error);
         }
     }
 
     public void Save(string path)
     {
         using var file = AtomicFile.Create(path);
-        JsonSerializer.Serialize(file.Stream, new Content(Format, Version, this), Json);
+        var content = new Content(FileFormat.Submission.Name, FileFormat.Submission.Version, this);
+        JsonSerializer.Serialize(file.Stream, content, Json);
         file.Commit();
     }
 
@@ -72,7 +67,5 @@ internal sealed record Submission(int Shards, InputStamp[] Strain, InputStamp Ba
 
     private InputStamp?[] Inputs() => [Bank, Noise, .. Strain];
 
-    private sealed record Heading(string Format, int Version);
-
-    private sealed record Content(string Format, int Version, Submission Search);
+    private sealed record Content(string Format, int FormatVersion, Submission Search);
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic demo</c>: a whole search on simulated data, by the conic method and by the flat one.</summary>
 internal sealed class DemoCommand : Subcommand
@@ -14,17 +14,14 @@ internal sealed class DemoCommand : Subcommand
 
     private static readonly PlacementOptions Range = new(Mass: (4, 8), Spin: (-0.3, 0.3));
 
-    private readonly Option<int> _seed = new("--seed")
-    {
-        Description = "Seeds the noise.",
-        HelpName = "SEED",
-        DefaultValueFactory = _ => 1,
-    };
+    private readonly Option<int> _seed = Flag.Seed("the noise", 1);
 
     public DemoCommand(Terminal terminal)
-        : base(terminal, "demo", "Simulate noise and a signal, search for it, and show the work saved.",
-            "conic demo") =>
-        Add(_seed);
+        : base(
+            terminal,
+            "demo",
+            "Simulate noise and a signal, search for it, and show the work saved.",
+            "conic demo") => Declare(_seed);
 
     protected override void Run(ParseResult arguments)
     {

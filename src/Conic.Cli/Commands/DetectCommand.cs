@@ -1,21 +1,12 @@
 using System.CommandLine;
-using System.Globalization;
-using static System.FormattableString;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic detect</c>: the segments that hold a signal, and the best template for each.</summary>
 internal sealed class DetectCommand : SegmentCommand
 {
-    private readonly Option<string> _falseAlarmRate = new("--false-alarm-rate")
-    {
-        Description = "The probability that one segment of unit white noise gives a candidate.",
-        HelpName = "RATE",
-        DefaultValueFactory = _ => "1e-4",
-    };
-
     private readonly DetectorFlags _flags = new();
-    private readonly Option<string?> _output = OutputOption("the candidates, as CSV");
+    private readonly Option<string?> _output = Flag.Output("the candidates, as CSV");
 
     public DetectCommand(Terminal terminal)
         : base(
@@ -24,18 +15,14 @@ internal sealed class DetectCommand : SegmentCommand
             "Find the segments that hold a signal, and the best template for each.",
             "conic detect bank.conic segments.npy --false-alarm-rate 1e-4 -o candidates.csv",
             "conic detect bank.conic segments.npy --statistic max --follow-up-groups 3",
-            "conic detect bank.conic segments.npy --statistic optimal --amplitude 8")
-    {
-        foreach (Option option in (Option[])[_falseAlarmRate, .. _flags.Options, _output])
-            Add(option);
-    }
+            "conic detect bank.conic segments.npy --statistic optimal --amplitude 8") =>
+        Declare([.. _flags.Options, _output]);
 
     protected override void Run(ParseResult arguments)
     {
-        double rate = ParseRate(arguments.GetRequiredValue(_falseAlarmRate));
-        DetectorOptions options = _flags.Parse(arguments, rate, Evaluation(arguments));
+        (double rate, DetectorOptions options) = _flags.Read(arguments, Evaluation(arguments));
         string bankPath = BankPath(arguments);
-        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), InputPaths(arguments));
+        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), Input.PathsOf(arguments));
         using ConicBank bank = ConicBank.Load(bankPath);
         if (options.FollowUpGroups == 0 && Identifier.NeedsFollowUp(bank.Scheme, options.Identification))
             throw new UsageException("--follow-up-groups must be at least 1 for disjoint groups, and for bisection.");
@@ -59,43 +46,23 @@ internal sealed class DetectCommand : SegmentCommand
     }
 
     private static long WriteCandidates(
-        Detector detector, SegmentFile segments, WhiteningCheck whitening, TextWriter csv, IProgress<double>? progress)
+        Detector detector, SegmentFile segments, WhiteningCheck whitening, TextWriter text, IProgress<double>? progress)
     {
         long total = 0;
         int dimensions = detector.Options.SignalDimensions;
         var candidates = new Candidate[segments.BatchSize];
         var components = new SignalComponent[segments.BatchSize * dimensions];
-        csv.WriteLine(
-            "segment,template_id,group,statistic,snr,detection_snr,identified_snr,evaluations"
-            + string.Concat(Enumerable.Range(2, dimensions - 1).Select(k => $",template_id_{k},snr_{k}")));
+        var csv = new CandidateCsv(text, dimensions);
         segments.ForEachBatch(progress, (batch, firstRow) =>
         {
             int found = detector.Search(batch, candidates, firstRow, components);
             for (int index = 0; index < found; index++)
-                WriteRow(csv, firstRow, candidates[index], components.AsSpan(index * dimensions, dimensions));
+                csv.Write(firstRow, candidates[index], components.AsSpan(index * dimensions, dimensions));
             whitening.Add(batch);
             total += found;
         });
         return total;
     }
-
-    private static void WriteRow(
-        TextWriter csv, long firstRow, Candidate candidate, ReadOnlySpan<SignalComponent> components)
-    {
-        csv.Write(Invariant($"{firstRow + candidate.Segment},{candidate.TemplateId},{candidate.Group},"));
-        csv.Write(Invariant($"{candidate.Statistic},{candidate.Snr},"));
-        csv.Write(Invariant($"{candidate.DetectionSnr},{candidate.IdentifiedSnr},{candidate.Evaluations}"));
-        foreach (SignalComponent other in components[1..])
-            csv.Write(other.TemplateId < 0 ? ",," : Invariant($",{other.TemplateId},{other.Snr}"));
-        csv.WriteLine();
-    }
-
-    private static double ParseRate(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
-        && rate is >= Detector.MinFalseAlarmRate and <= Detector.MaxFalseAlarmRate
-            ? rate
-            : throw new UsageException(
-                $"--false-alarm-rate {text}: give a probability per segment, from 1e-100 to 0.999.");
 
     private static string Describe(Threshold threshold) => threshold.RelativeRateError == 0
         ? $"{threshold.Value:G6}, exact"

@@ -2,65 +2,36 @@ using System.CommandLine;
 using System.Globalization;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
-/// <summary><c>conic place</c>: a bank of binaries for a range of masses and spins.</summary>
+/// <summary><c>conic place</c>: a template bank for a range of masses and spins.</summary>
 internal sealed class PlaceCommand : Subcommand
 {
     private const int TrialSignals = 5000;
 
     private static readonly PlacementOptions Defaults = new(default, default);
 
-    private readonly Option<string> _mass = new("--mass")
-    {
-        Description = "The range of each body's mass, in solar masses in the detector's frame.",
-        HelpName = "LEAST:MOST",
-        Required = true,
-    };
+    private readonly Option<string> _mass = Flag.Required<string>(
+        "--mass", "LEAST:MOST", "The range of each body's mass, in solar masses in the detector's frame.");
 
-    private readonly Option<string> _spin = new("--spin")
-    {
-        Description = "The range of each body's aligned spin.",
-        HelpName = "LEAST:MOST",
-        DefaultValueFactory = _ => "0:0",
-    };
+    private readonly Option<string> _spin =
+        Flag.Of("--spin", "LEAST:MOST", "The range of each body's aligned spin.", "0:0");
 
-    private readonly Option<double> _match = new("--min-match")
-    {
-        Description = "The match that a signal should have with its best template.",
-        HelpName = "MATCH",
-        DefaultValueFactory = _ => Defaults.MinimalMatch,
-    };
+    private readonly Option<double> _match = Flag.Of(
+        "--min-match", "MATCH", "The minimal match of a signal with its best template.", Defaults.MinimalMatch);
 
-    private readonly Option<double> _lowFrequency = new("--low-frequency")
-    {
-        Description = "Where matches start.",
-        HelpName = "HZ",
-        DefaultValueFactory = _ => Defaults.Search.LowFrequency,
-    };
-
-    private readonly Option<string?> _approximant = new Option<string?>("--approximant")
-    {
-        Description = "The waveform model. [default: TaylorF2 below a total mass of 4, else IMRPhenomD]",
-    }.AcceptOnlyFromAmong(nameof(Approximant.TaylorF2), nameof(Approximant.IMRPhenomD));
-
-    private readonly Option<int> _seed = new("--seed")
-    {
-        Description = "Seeds the proposals and the trial signals.",
-        HelpName = "SEED",
-        DefaultValueFactory = _ => Defaults.Seed,
-    };
-
+    private readonly WaveformFlags _waveforms = new();
+    private readonly Option<int> _seed = Flag.Seed("the proposals and the trial signals", Defaults.Seed);
     private readonly NoiseFlags _noise = new(", in which templates are matched.");
-    private readonly Option<string?> _output = OutputOption("the bank, as CSV");
+    private readonly Option<string?> _output = Flag.Output("the bank, as CSV");
 
     public PlaceCommand(Terminal terminal)
-        : base(terminal, "place", "Place a bank of binaries, and measure how well it covers random signals.",
-            "conic place --mass 2:8 --spin -0.9:0.9 --min-match 0.97 --asd asd.txt -o bank.csv")
-    {
-        Option[] options = [_mass, _spin, _match, .. _noise.Options, _lowFrequency, _approximant, _seed, _output];
-        Array.ForEach(options, Add);
-    }
+        : base(
+            terminal,
+            "place",
+            "Place a template bank, and measure how well it covers random signals.",
+            "conic place --mass 2:8 --spin -0.9:0.9 --min-match 0.97 --asd asd.txt -o bank.csv") =>
+        Declare([_mass, _spin, _match, .. _noise.Options, .. _waveforms.Options, _seed, _output]);
 
     protected override void Run(ParseResult arguments)
     {
@@ -68,17 +39,14 @@ internal sealed class PlaceCommand : Subcommand
         {
             MinimalMatch = arguments.GetValue(_match),
             Seed = arguments.GetValue(_seed),
-            Search = new()
-            {
-                LowFrequency = arguments.GetValue(_lowFrequency),
-                Approximant = arguments.GetValue(_approximant) is { } name ? Enum.Parse<Approximant>(name) : default,
-            },
+            Search = _waveforms.Apply(arguments, Defaults.Search),
         };
         Blame.OnFlags(options.Validate);
-        NoiseCurve noise = _noise.Read(arguments)
-            ?? throw new UsageException("a bank is placed for a detector's noise: give it with --asd or --psd.");
+        NoiseCurve noise = _noise.ReadRequired(arguments);
+        string noisePath = _noise.Path(arguments)!;
+        Blame.On(noisePath, () => noise.RequireBand(options.Search.LowFrequency, options.Search.HighFrequency));
 
-        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), _noise.Path(arguments));
+        using var result = ResultFile.Open(Terminal, arguments.GetValue(_output), noisePath);
         StochasticBank bank =
             Terminal.WithProgress("Placing", progress => StochasticBank.Place(options, noise, progress));
         Template[] templates = bank.Templates;
@@ -95,11 +63,16 @@ internal sealed class PlaceCommand : Subcommand
     {
         string text = arguments.GetRequiredValue(option);
         static bool IsNumber(string part, out double value) =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-        return text.Split(':') is [var first, var second]
-            && IsNumber(first, out double least) && IsNumber(second, out double most) && least <= most
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && !double.IsNaN(value);
+        if (text.Split(':') is not [var from, var to]
+            || !IsNumber(from, out double least) || !IsNumber(to, out double most))
+        {
+            throw new UsageException($"{option.Name} is '{text}', but must be two numbers, as LEAST:MOST.");
+        }
+
+        return least <= most
             ? (least, most)
-            : throw new UsageException($"{option.Name} takes two numbers as LEAST:MOST, not '{text}'.");
+            : throw new UsageException($"{option.Name} is {text}, but the least comes first: write {to}:{from}.");
     }
 
     private static void Write(TextWriter text, Template[] templates, Approximant named)
@@ -107,6 +80,6 @@ internal sealed class PlaceCommand : Subcommand
         (string column, string cell) = named == Approximant.Auto ? ("", "") : (",approximant", $",{named}");
         text.WriteLine($"mass1,mass2,spin1z,spin2z{column}");
         foreach (Template t in templates)
-            text.WriteLine(FormattableString.Invariant($"{t.Mass1},{t.Mass2},{t.Spin1z},{t.Spin2z}{cell}"));
+            text.WriteLine($"{t.Mass1},{t.Mass2},{t.Spin1z},{t.Spin2z}{cell}");
     }
 }

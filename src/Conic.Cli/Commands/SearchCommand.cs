@@ -2,13 +2,13 @@ using System.CommandLine;
 using Conic.Formats;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic search</c>: triggers in a detector's strain, over time and phase.</summary>
 internal sealed class SearchCommand : Subcommand
 {
     private readonly SearchFlags _flags = new();
-    private readonly Option<string?> _output = OutputOption("the triggers: CSV, or PyCBC's layout for NAME.hdf");
+    private readonly Option<string?> _output = Flag.Output("the triggers: CSV, or PyCBC's layout for NAME.hdf");
 
     private readonly Option<string?> _report = new("--report")
     {
@@ -28,13 +28,8 @@ internal sealed class SearchCommand : Subcommand
             "search",
             "Search strain for compact binaries, over time and phase.",
             "conic search H-H1_LOSC_4_V2-1135136334-32.hdf5 --bank bank.csv -o triggers.csv --report report.html",
-            "conic search strain.hdf5 --bank bank.conic --asd noise.txt --threads 1 -o triggers.hdf")
-    {
-        _flags.AddTo(this);
-        Add(_output);
-        Add(_report);
-        Add(_shard);
-    }
+            "conic search strain.hdf5 --bank bank.conic --asd noise.txt --threads 1 -o triggers.hdf") =>
+        Declare([_flags.StrainPaths, .. _flags.Options, _output, _report, _shard]);
 
     protected override void Run(ParseResult arguments)
     {
@@ -44,7 +39,7 @@ internal sealed class SearchCommand : Subcommand
         else if (reportPath is null)
             RunShard(arguments, outputPath, ParseShard(shard));
         else
-            throw new UsageException("--report describes a whole search, so it cannot go with --shard.");
+            throw new UsageException("--report describes a whole search, so leave it or --shard out.");
     }
 
     private static (int Number, int Count) ParseShard(string text) =>
@@ -52,7 +47,7 @@ internal sealed class SearchCommand : Subcommand
             && number >= 1 && number <= count && count <= StoredSearch.MostShards
             ? (number, count)
             : throw new UsageException(
-                $"--shard takes K/N, with K from 1 to N and N at most {StoredSearch.MostShards}, but got '{text}'.");
+                $"--shard is '{text}', but must be K/N, with K from 1 to N and N at most {StoredSearch.MostShards}.");
 
     /// <summary>The checkpoint's lock shows that whatever else lies beside the output was left by a kill.</summary>
     private static void Claim(string outputPath, SearchJob job, string?[] otherFiles)

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using Conic.Cli.Clusters;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic submit</c>: a search in shards, as a Slurm job array and a merge.</summary>
 internal sealed class SubmitCommand : Subcommand
@@ -12,14 +12,9 @@ internal sealed class SubmitCommand : Subcommand
     private const int MostShards = 10_000;
 
     private readonly SearchFlags _search = new();
-    private readonly Option[] _passedOn;
 
-    private readonly Option<int> _shards = new("--shards")
-    {
-        Description = $"How many jobs share the search, up to {MostShards}.",
-        HelpName = "N",
-        Required = true,
-    };
+    private readonly Option<int> _shards =
+        Flag.Required<int>("--shards", "N", $"The number of jobs that share the search, up to {MostShards}.");
 
     private readonly Option<string?> _partition = SlurmOption("--partition", "NAME", "The partition to run in.");
     private readonly Option<string?> _account = SlurmOption("--account", "NAME", "The account to charge.");
@@ -31,12 +26,8 @@ internal sealed class SubmitCommand : Subcommand
         Description = "Submit nothing: prepare the folder, and list the commands for any scheduler, one a line.",
     };
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "The folder for the bank, scripts, logs, shards and triggers.csv. Every node must see it.",
-        HelpName = "DIR",
-        Required = true,
-    };
+    private readonly Option<string> _output = Flag.RequiredOutput(
+        "DIR", "The folder for the bank, scripts, logs, shards and triggers.csv. Every node must see it.");
 
     public SubmitCommand(Terminal terminal)
         : base(
@@ -46,11 +37,9 @@ internal sealed class SubmitCommand : Subcommand
             "conic submit strain/*.hdf5 --bank bank.csv --shards 100 --threads 8 --time 4:00:00 -o run",
             "conic submit strain/*.hdf5 --bank bank.csv --shards 100 --dry-run -o run > commands.txt")
     {
-        _search.AddTo(this);
-        _passedOn = [.. Options.Where(option => option.Name is not ("--bank" or "--threads"))];
-        Options.Single(option => option.Name == "--threads").Description =
-            "The processors that each shard asks for and uses. [default: what the cluster allocates]";
-        Array.ForEach<Option>([_shards, _partition, _account, _time, _memory, _dryRun, _output], Add);
+        _search.Threads.Description = "The processors that each shard asks for and uses. [default: the cluster's]";
+        Declare([_search.StrainPaths, .. _search.Options]);
+        Declare(_shards, _partition, _account, _time, _memory, _dryRun, _output);
     }
 
     protected override void Run(ParseResult arguments)
@@ -77,16 +66,16 @@ internal sealed class SubmitCommand : Subcommand
     }
 
     private static Option<string?> SlurmOption(string name, string value, string description) =>
-        new(name) { Description = $"{description} [default: the cluster's]", HelpName = value };
+        Flag.Of<string?>(name, value, $"{description} [default: the cluster's]");
 
-    private static string? Text(ParseResult arguments, Option option) => arguments.GetValue<string?>(option.Name) switch
+    private static string? Text(ParseResult arguments, Option flag) => arguments.GetValue<string?>(flag.Name) switch
     {
         null => null,
-        "" => throw new UsageException($"{option.Name} is empty."),
+        "" => throw new UsageException($"{flag.Name} is empty; give it a {flag.HelpName}."),
         var text => Shell.OneLine(text),
     };
 
-    private static InputStamp Stamp(string? path) => InputStamp.Of(Shell.OneLine(Path.GetFullPath(ExistingFile(path))));
+    private static InputStamp Stamp(string path) => InputStamp.Of(Shell.OneLine(Path.GetFullPath(path)));
 
     /// <summary>A flag as it was given, but with a file's path made absolute.</summary>
     private static IEnumerable<string> Words(OptionResult flag) => flag.Tokens
@@ -96,29 +85,21 @@ internal sealed class SubmitCommand : Subcommand
 
     private Submission ReadSearch(ParseResult arguments)
     {
-        int shards = arguments.GetValue(_shards);
-        if (shards is < 1 or > MostShards)
-            throw new UsageException($"--shards is {shards}, but must be from 1 to {MostShards}.");
-
-        string? noise = arguments.GetValue<string?>("--asd") ?? arguments.GetValue<string?>("--psd");
+        IEnumerable<OptionResult?> passedOn =
+            _search.Options.Except([_search.Bank, _search.Threads]).Select(arguments.GetResult);
         return new Submission(
-            shards,
-            Array.ConvertAll(arguments.GetRequiredValue<string[]>("STRAIN"), Stamp),
-            Stamp(arguments.GetValue<string>("--bank")),
-            noise is null ? null : Stamp(noise),
-            [.. _passedOn.Select(arguments.GetResult).Where(flag => flag is { Implicit: false }).SelectMany(Words!)]);
+            arguments.InRange(_shards, 1, MostShards),
+            Array.ConvertAll(arguments.GetRequiredValue(_search.StrainPaths), Stamp),
+            Stamp(arguments.GetRequiredValue(_search.Bank)),
+            _search.Noise.Path(arguments) is { } noise ? Stamp(noise) : null,
+            [.. passedOn.Where(flag => flag is { Implicit: false }).SelectMany(Words!)]);
     }
 
-    private Resources ReadResources(ParseResult arguments)
-    {
-        int? threads = arguments.GetValue<int?>("--threads");
-        Blame.OnFlags(() => Limits.RequireThreads(threads ?? 1));
-        return new Resources(
-            Text(arguments, _partition), Text(arguments, _account), Text(arguments, _time), Text(arguments, _memory),
-            threads);
-    }
+    private Resources ReadResources(ParseResult arguments) => new(
+        Text(arguments, _partition), Text(arguments, _account), Text(arguments, _time), Text(arguments, _memory),
+        _search.Threads.Given(arguments));
 
-    /// <summary>Checks the inputs as a search would, and returns the path of a bank that no shard need group.</summary>
+    /// <summary>Checks the inputs as a search would, and returns the path of a search bank for the shards.</summary>
     private string PrepareBank(ParseResult arguments, SearchFolder folder)
     {
         if (File.Exists(folder.Bank))
@@ -129,7 +110,7 @@ internal sealed class SubmitCommand : Subcommand
 
         using SearchJob job = _search.Open(arguments, Terminal);
         string given = folder.Search.Bank.Path;
-        if (FileStart.Is(given, ContainerHeader.Magic) && SearchBank.Load(given).Options == job.Record.Bank.Options)
+        if (FileKinds.IsConicFile(given) && SearchBank.Load(given).Options == job.Record.Bank.Options)
             return given;
 
         folder.Claim();

@@ -1,6 +1,6 @@
 namespace Conic.Cli;
 
-/// <summary>Puts a file's name on the library's complaint about values that came from that file.</summary>
+/// <summary>Lays the library's complaint about some values on the file or the flags that they came from.</summary>
 internal static class Blame
 {
     public static T On<T>(string path, Func<T> work)
@@ -11,30 +11,36 @@ internal static class Blame
         }
         catch (ArgumentException error) when (error.GetType() == typeof(ArgumentException))
         {
-            throw Fault(path, CommandLine.WithoutParameterName(error));
+            throw Fault(path, Cause(error));
         }
     }
 
-    public static void On(string path, Action work) => On(path, () =>
+    public static void On(string path, Action work) => On<object?>(path, () =>
     {
         work();
-        return 0;
+        return null;
     });
 
-    /// <summary>For a check of values that came from flags.</summary>
-    public static void OnFlags(Action check)
+    public static T OnFlags<T>(Func<T> work)
     {
         try
         {
-            check();
+            return work();
         }
         catch (ArgumentException error)
         {
-            throw new UsageException(MidSentence(CommandLine.WithoutParameterName(error)));
+            throw new UsageException(Wording.MidSentence(Cause(error)));
         }
     }
 
-    public static InvalidDataException Fault(string path, string cause) => new($"{path}: {MidSentence(cause)}");
+    public static void OnFlags(Action check) => OnFlags<object?>(() =>
+    {
+        check();
+        return null;
+    });
 
-    private static string MidSentence(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
+    public static InvalidDataException Fault(string path, string cause) => new($"{path}: {Wording.MidSentence(cause)}");
+
+    /// <summary>The message without the name of a C# parameter, which means nothing at a shell.</summary>
+    public static string Cause(ArgumentException error) => error.Message.Split($" (Parameter '{error.ParamName}')")[0];
 }

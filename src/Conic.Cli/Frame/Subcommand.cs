@@ -10,7 +10,7 @@ internal abstract class Subcommand : Command
     {
         Terminal = terminal;
         Examples = examples;
-        SetAction(Run);
+        SetAction(RunOnInputs);
     }
 
     /// <summary>Whole command lines, shown at the end of the help.</summary>
@@ -18,22 +18,33 @@ internal abstract class Subcommand : Command
 
     protected Terminal Terminal { get; }
 
+    /// <summary>Does the work. Every input is known to exist.</summary>
     protected abstract void Run(ParseResult arguments);
 
-    /// <summary>The <c>-o</c> option, for a result such as "the candidates, as CSV".</summary>
-    protected static Option<string?> OutputOption(string result) => new("--output", "-o")
+    /// <summary>Adds arguments and options, in the order that the help lists them.</summary>
+    protected void Declare(params Symbol[] symbols)
     {
-        Description = $"Where to write {result}. [default: standard output]",
-        HelpName = "FILE",
-    };
+        foreach (Symbol symbol in symbols)
+        {
+            if (symbol is Argument argument)
+                Add(argument);
+            else
+                Add((Option)symbol);
+        }
+    }
 
-    /// <summary>Returns the path of an input, having checked that there is such a file.</summary>
-    public static string ExistingFile(string? path)
+    private void RunOnInputs(ParseResult arguments)
     {
-        if (string.IsNullOrEmpty(path))
-            throw new UsageException("the name of an input file is empty.");
-        if (Directory.Exists(path))
-            throw new IOException($"{path}: this is a folder, not a file.");
-        return File.Exists(path) ? path : throw new FileNotFoundException(null, path);
+        Input[] inputs = Input.AllOf(arguments);
+        Array.ForEach(inputs, input => input.RequireFile());
+        try
+        {
+            Run(arguments);
+        }
+        catch (InvalidDataException error)
+        {
+            Input? culprit = Array.Find(inputs, input => input.IsBlamedBy(error));
+            throw new InvalidDataException(culprit?.Explain(error, inputs) ?? error.Message, error);
+        }
     }
 }

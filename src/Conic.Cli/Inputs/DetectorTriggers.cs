@@ -8,22 +8,11 @@ internal sealed class DetectorTriggers
 {
     private readonly TriggerSidecar? _record;
 
-    /// <summary>Reads the files, and warns of whatever had to be assumed.</summary>
-    public DetectorTriggers(string path, Terminal terminal)
+    public DetectorTriggers(string path)
     {
         (Path, Table, _record) = (path, TriggerTableReader.Read(path), TriggerSidecar.TryRead(path));
         Detector = _record?.Detector ?? DetectorNamedBy(System.IO.Path.GetFileName(path));
         Searched = new(_record?.Spans ?? Extent());
-
-        string sidecar = TriggerSidecar.PathBeside(path);
-        if (_record is null)
-            terminal.Warn($"there is no {sidecar}, so the first and last triggers stand for the time searched.");
-        else if (_record.TriggerCount != Triggers.Length)
-            terminal.Warn($"{path} has changed: {sidecar} counts {_record.TriggerCount} rows, not {Triggers.Length}.");
-        if (!Table.IsReweighted)
-            terminal.Warn($"{path} has no column reweighted_snr, so its triggers rank by snr.");
-        if (Triggers.Length > 2 && Array.TrueForAll(Triggers, t => Math.Round(t.EndTime, 2) == t.EndTime))
-            terminal.Warn($"the times in {path} have been rounded to 10 ms or more, so the pairs may be wrong.");
     }
 
     public string Path { get; }
@@ -37,20 +26,34 @@ internal sealed class DetectorTriggers
 
     public LiveTime Searched { get; }
 
+    public void WarnOfAssumptions(Terminal terminal)
+    {
+        string sidecar = TriggerSidecar.PathBeside(Path);
+        if (_record is null)
+            terminal.Warn($"there is no {sidecar}, so the first and last triggers stand for the time searched.");
+        else if (_record.TriggerCount != Triggers.Length)
+            terminal.Warn($"{Path} has changed: {sidecar} counts {_record.TriggerCount} rows, not {Triggers.Length}.");
+        if (!Table.IsReweighted)
+            terminal.Warn($"{Path} has no column reweighted_snr, so its triggers rank by snr.");
+        if (Triggers.Length > 2 && Array.TrueForAll(Triggers, t => Math.Round(t.EndTime, 2) == t.EndTime))
+            terminal.Warn($"the times in {Path} have been rounded to 10 ms or more, so the pairs may be wrong.");
+    }
+
     /// <summary>Throws unless the two are searches of different detectors with one bank.</summary>
     public void RequirePartner(DetectorTriggers other)
     {
+        const string OtherBanks = "they come from different banks", Advice = "search both with one";
         if (Detector is not null && Detector.Equals(other.Detector, StringComparison.OrdinalIgnoreCase))
             throw Mismatch(other, $"both are from {Detector}, but a coincidence needs two detectors");
         if (Triggers.Length > 0 && Triggers.AsSpan().SequenceEqual(other.Triggers))
             throw Mismatch(other, "both hold the same triggers, but a coincidence needs two detectors");
         if (_record?.TemplateCount is { } ours && other._record?.TemplateCount is { } theirs && ours != theirs)
-            throw Mismatch(other, $"they come from different banks, of {ours} and {theirs} templates");
+            throw Mismatch(other, $"{OtherBanks}, of {ours} and {theirs} templates; {Advice}");
 
         foreach (var (id, template) in Table.Templates)
         {
             if (other.Table.Templates.TryGetValue(id, out Template namesake) && !AreAlike(template, namesake))
-                throw Mismatch(other, $"they come from different banks, for template {id} has other masses or spins");
+                throw Mismatch(other, $"{OtherBanks}, for template {id} has other masses or spins; {Advice}");
         }
     }
 

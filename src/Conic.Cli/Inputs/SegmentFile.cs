@@ -18,10 +18,10 @@ internal sealed class SegmentFile : IDisposable
         if (_reader.RowLength != bank.Length)
         {
             _reader.Dispose();
-            string hint = _reader.RowCount == bank.Length ? " Is the array transposed?" : "";
+            string hint = _reader.RowCount == bank.Length ? "Is the array transposed?" : "Cut segments of that length.";
             throw new InvalidDataException(
                 $"{path}: the rows have length {_reader.RowLength}, but the templates of {bankPath} have length "
-                + $"{bank.Length}.{hint}");
+                + $"{bank.Length}. {hint}");
         }
 
         int rowsThatFit = MostBatchValues / Math.Max(bank.Length, bank.GroupCount);

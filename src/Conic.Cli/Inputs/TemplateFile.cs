@@ -43,7 +43,7 @@ internal sealed class TemplateFile : IDisposable
     private void Rewind()
     {
         if (!_reader.CanSeek)
-            throw new IOException($"{Path}: these options read the templates again, so they cannot come by a pipe.");
+            throw new IOException($"{Path}: these options read the templates twice, so save the pipe to a file.");
         _reader.Dispose();
         _reader = NpyReader.Open(Path);
     }

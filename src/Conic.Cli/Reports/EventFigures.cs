@@ -18,7 +18,7 @@ internal static class EventFigures
 
     public static Figure[] Of(string name, Trigger trigger, SearchRecord record, StrainSource strain)
     {
-        Waveform waveform = StrainSearch.FitInto(strain.Duration, record.Bank)[trigger.TemplateId];
+        Waveform waveform = BankWaveforms.FitInto(strain.Duration, record.Bank)[trigger.TemplateId];
         double low = record.Settings.LowFrequency;
         double high = Math.Min(record.Settings.HighFrequency, WhiteningFilter.HighestFrequency(strain.SampleRate));
         var stretch = new EventStretch(strain, record.Gates, record.Noise, waveform, (low, high), trigger.EndTime);

@@ -92,11 +92,12 @@ internal sealed class SearchReport
             ("channel", record.Channel),
             ("sample rate", $"{record.SampleRate} Hz"),
             ("bank", Path.GetFileName(record.BankPath)),
-            ("approximant", settings.Approximant.Word()),
-            ("band", $"{settings.LowFrequency:G6} to {settings.HighFrequency:G6} Hz"),
+            ("approximant", Choice(settings.Approximant)),
+            ("low frequency", $"{settings.LowFrequency:G6} Hz"),
+            ("high frequency", $"{settings.HighFrequency:G6} Hz"),
             ("SNR threshold", $"{settings.SnrThreshold}"),
             ("recovery", $"{settings.Recovery}"),
-            ("method", $"{settings.Method}".ToLowerInvariant()),
+            ("method", Choice(settings.Method)),
         ];
         report.Add("settings", "Inputs and settings", $"Searched with Conic {SearchRecord.Version}.").Rows.AddRange(
             facts.Where(fact => fact.Value is not null)

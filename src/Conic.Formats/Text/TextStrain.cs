@@ -21,6 +21,7 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
     private double? _rate, _start, _duration;
     private long _count;
     private char _decimalMark;
+    private bool _hasCommaInTitle;
 
     /// <summary>Whether the first values of a file stand alone in their lines, as no table's do.</summary>
     public static bool Recognises(string path)
@@ -31,7 +32,9 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
         {
             while (text._count < 16 && text.TryReadSample(out _))
                 text._count++;
-            return text._count > 0;
+
+            // Below "mass1,mass2", the line "10,8" is two numbers.
+            return text._count > 0 && !(text._hasCommaInTitle && text._decimalMark == ',');
         }
         catch (InvalidDataException)
         {
@@ -100,6 +103,7 @@ internal sealed partial class TextStrain(StrainLines lines, StrainOrigin origin)
         bool isComment = text is [] or ['%', ..] || Cells.StartsComment(text);
         if (!isComment && (_count > 0 || NumberStart().IsMatch(text)))
             throw ErrorHere($"{Cells.Show(text)} is not one number; strain as text has a value a line");
+        _hasCommaInTitle |= !isComment && text.Contains(',');
         if (_count == 0)
             ReadHeader(text);
         return false;

@@ -6,7 +6,7 @@ namespace Conic.Search;
 internal static class SearchBankFile
 {
     private const int TemplateColumns = 6;
-    private const string Settings = "settings", Templates = "templates";
+    private const string Settings = "settings", Templates = "templates", Hashes = "template-hashes";
     private const string TableSizes = "table-sizes", Tables = "tables";
     private const string Families = "families", Groups = "groups", Members = "members";
 
@@ -24,6 +24,8 @@ internal static class SearchBankFile
         file.Begin(Templates);
         foreach (Template t in bank.Templates)
             file.Append<double>([t.Mass1, t.Mass2, t.Spin1z, t.Spin2z, t.FLower, (int)t.Approximant]);
+        if (bank.TemplateHashes is { } hashes)
+            file.Write<long>(Hashes, hashes);
         file.Write<FamilyRow>(
             Families, [.. bank.Families.Select(f => new FamilyRow(f.ReferenceId, f.Rate, f.Groups.Length))]);
 
@@ -65,11 +67,14 @@ internal static class SearchBankFile
             Template[] templates = ReadTemplates(file.Read<double>(Templates, TemplateColumns * (long)members.Length));
             Waveform[] waveforms = file.Has(Tables)
                 ? ReadTables(file, templates, options)
-                : SearchBank.WaveformsOf(templates, options);
+                : BankWaveforms.Of(templates, options);
             RequireEachOnce(members);
             Group[] groups = ReadGroups(file.Read<GroupRow>(Groups), members, windowBins);
             Family[] families = ReadFamilies(file.Read<FamilyRow>(Families), groups, templates, options);
-            return new SearchBank(templates, waveforms, options, windowBins, families, expectedSpeedUp: settings[7]);
+            return new SearchBank(templates, waveforms, options, windowBins, families, expectedSpeedUp: settings[7])
+            {
+                TemplateHashes = file.Has(Hashes) ? file.Read<long>(Hashes, templates.Length) : null,
+            };
         }
         catch (ArgumentException error)
         {
@@ -104,7 +109,7 @@ internal static class SearchBankFile
         var waveforms = new Waveform[sizes.Length];
         for (int id = 0, next = 0; id < sizes.Length; next += sizes[id++])
             waveforms[id] = TabulatedWaveform.FromTables(values.AsSpan(next, sizes[id]));
-        SearchBank.RequireSearchable(templates, waveforms, options);
+        BankWaveforms.RequireSearchable(templates, waveforms, options);
         return waveforms;
     }
 

@@ -37,6 +37,6 @@ internal sealed record Contender(
         { "microseconds", Microseconds },
         { "detection_rate", Outcome.Detection[0] },
         { "identification_rate", Outcome.Closest },
-        { "localisation_rate", Outcome.Close },
+        { "localization_rate", Outcome.Close },
     };
 }

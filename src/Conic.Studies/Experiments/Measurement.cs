@@ -53,7 +53,7 @@ internal sealed record Measurement(Scheme Scheme, double Snr, string Statistic)
             { "detection_compression", DetectionCompression },
         };
         if (LocalisationRate is not null)
-            row.Add("localisation_rate", LocalisationRate);
+            row.Add("localization_rate", LocalisationRate);
         return row;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Recording
     /// <exception cref="ArgumentException">The strain is too short, too coarse or has a gap.</exception>
     public Recording(StrainSource strain)
     {
-        if (StrainSearch.FindFault(strain) is { } fault)
+        if (StrainCheck.FindFault(strain) is { } fault)
             throw new ArgumentException(fault);
         SampleRate = strain.SampleRate;
         var samples = new double[Math.Min(strain.Length, (long)LongestSeconds * SampleRate)];

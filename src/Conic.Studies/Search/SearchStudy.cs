@@ -25,7 +25,7 @@ internal sealed record SearchStudy(
 
     public CompressionOptions Options { get; } = Options with { Approximant = Model };
 
-    private double TopFrequency => SearchBank.TopFrequency(SearchBank.WaveformsOf(Templates, Options), Options);
+    private double TopFrequency => BankWaveforms.TopFrequency(BankWaveforms.Of(Templates, Options), Options);
 
     /// <summary>Injects until the flat search has found as many signals as there are trials.</summary>
     public SearchResults Run(Trials trials)

@@ -88,8 +88,8 @@ internal sealed record TaylorStudy(bool Full, double[] Snrs, double FalseAlarmRa
         { "threshold", outcome.Threshold },
         { "detection_rate", outcome.Detection[0] },
         { "detection_rate_at_1e-4", outcome.Detection is [_, var rare] ? rare : null },
-        { "localisation_rate", outcome.Close },
-        { "localisation_rate_4x4", outcome.Closest },
+        { "localization_rate", outcome.Close },
+        { "localization_rate_4x4", outcome.Closest },
         { "evaluations", outcome.Evaluations },
         { "compression", 1 - outcome.Evaluations / TaylorBank.Count },
     };

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Conic.Studies;
 using Conic.Studies.Compare;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic study paper</c>: every result plot of the paper.</summary>
 internal sealed class PaperStudyCommand(Terminal terminal) : RateStudy(

@@ -4,40 +4,37 @@ using Conic.Search;
 using Conic.Studies;
 using Conic.Studies.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
-/// <summary><c>conic study search</c>: how fast each search of a bank of binaries is, and what it loses.</summary>
+/// <summary><c>conic study search</c>: how fast each search of a template bank is, and what it loses.</summary>
 internal sealed class SearchStudyCommand : Study
 {
     private static readonly CompressionOptions Defaults = new() { Approximant = SearchStudy.Model };
 
-    private readonly Option<string> _bank = new("--bank")
+    private static readonly InputRole Bank =
+        new("a template bank, or a search bank for its templates", FileKind.TemplateBank, FileKind.SearchBank);
+
+    private readonly InputOption<string> _bank = new("--bank", Bank)
     {
-        Description = "A table with the columns mass1,mass2[,spin1z,spin2z], or a .conic file for its templates.",
-        HelpName = "FILE",
+        Description = "A template bank, or a search bank for its templates. They are taken as TaylorF2.",
         Required = true,
     };
 
-    private readonly Option<string[]> _strain = new("--strain")
+    private readonly InputOption<string[]> _strain = new("--strain", InputRole.Strain)
     {
-        Description = "GWOSC HDF5 files to add the signals to. [default: Gaussian noise]",
-        HelpName = "FILE",
+        Description = "Files of strain to add the signals to. [default: Gaussian noise]",
         AllowMultipleArgumentsPerToken = true,
     };
 
     private readonly NoiseFlags _noise = new(". [default: that of the first strain, or Advanced LIGO's design]");
-
-    private readonly Option<double> _threshold =
-        Flag("--snr-threshold", "SNR", "The SNR that a trigger must reach.", Defaults.SnrThreshold);
-
-    private readonly Option<double> _lowFrequency =
-        Flag("--low-frequency", "HZ", "Where filtering starts.", Defaults.LowFrequency);
+    private readonly Option<double?> _threshold = CompressionFlags.SnrThreshold();
+    private readonly WaveformFlags _waveforms = new();
 
     private readonly Option<double[]> _promises =
-        Flag<double[]>("--recovery", "SHARE", "The recoveries to compress for.", [0.9, 0.97, 0.99, 0.998]);
+        Flag.Of<double[]>("--recovery", "SHARE", "The recoveries to compress for.", [0.9, 0.97, 0.99, 0.998]);
 
-    private readonly Option<int> _signals = Flag("--signals", "COUNT", "Signals for the flat search to find.", 2000);
-    private readonly Option<int> _seconds = Flag("--seconds", "SECONDS", "How much strain is timed.", 2048);
+    private readonly Option<int> _signals = Flag.Of("--signals", "N", "Signals for the flat search to find.", 2000);
+    private readonly Option<int> _seconds = Flag.Of("--seconds", "SECONDS", "How much strain is timed.", 2048);
 
     public SearchStudyCommand(Terminal terminal)
         : base(terminal, "search", "Measure speed against recovery for the flat, conic and coarse searches of a bank.",
@@ -45,25 +42,24 @@ internal sealed class SearchStudyCommand : Study
             "conic study search --bank bank.csv --asd noise.txt --strain a.hdf5 b.hdf5 --recovery 0.99 -o real")
     {
         _promises.AllowMultipleArgumentsPerToken = true;
-        Option[] own = [_bank, .. _noise.Options, _strain, _threshold, _lowFrequency, _promises, _signals, _seconds];
-        Array.ForEach(own, Add);
+        Declare([_bank, .. _noise.Options, _strain, _threshold, .. _waveforms.Band, _promises, _signals, _seconds]);
     }
 
     protected override (int Trials, Func<Trials, Report> Work) Prepare(ParseResult arguments)
     {
-        int signals = InRange(arguments, _signals, 10, 1_000_000), seconds = InRange(arguments, _seconds, 16, 16_384);
+        int signals = arguments.InRange(_signals, 10, 1_000_000), seconds = arguments.InRange(_seconds, 16, 16_384);
         double[] promises = arguments.GetRequiredValue(_promises);
-        CompressionOptions options = Defaults with
+        CompressionOptions options = _waveforms.Apply(arguments, Defaults) with
         {
-            SnrThreshold = arguments.GetValue(_threshold),
-            LowFrequency = arguments.GetValue(_lowFrequency),
+            SnrThreshold = arguments.GetValue(_threshold) ?? Defaults.SnrThreshold,
         };
         foreach (double promise in promises)
             Blame.OnFlags((options with { Recovery = promise }).Validate);
 
-        string path = ExistingFile(arguments.GetValue(_bank));
-        Template[] templates = new BankInput(path).Templates;
-        Waveform[] waveforms = Blame.On(path, () => SearchBank.WaveformsOf(templates, options));
+        string path = arguments.GetRequiredValue(_bank);
+        Template[] templates =
+            FileKinds.IsConicFile(path) ? [.. SearchBank.Load(path).Templates] : BankFile.Read(path, SearchStudy.Model);
+        Waveform[] waveforms = Blame.On(path, () => BankWaveforms.Of(templates, options));
 
         Recording[] recordings = [.. (arguments.GetValue(_strain) ?? []).Select(Record)];
         double top = recordings.Select(recording => WhiteningFilter.HighestFrequency(recording.SampleRate))
@@ -71,7 +67,7 @@ internal sealed class SearchStudyCommand : Study
         options = options with { HighFrequency = top };
         NoiseCurve noise = _noise.Read(arguments) ?? recordings.FirstOrDefault()?.Noise ?? DesignNoise.AdvancedLigo();
         Blame.On(_noise.Path(arguments) ?? path, () =>
-            noise.RequireBand(options.LowFrequency, SearchBank.TopFrequency(waveforms, options)));
+            noise.RequireBand(options.LowFrequency, BankWaveforms.TopFrequency(waveforms, options)));
 
         var study = new SearchStudy(templates, noise, options, promises, seconds, recordings);
         string title = $"Searches of {Path.GetFileName(path)}";
@@ -92,7 +88,7 @@ internal sealed class SearchStudyCommand : Study
 
     private static Recording Record(string path)
     {
-        using StrainSource strain = StrainFile.Open(ExistingFile(path));
+        using StrainSource strain = StrainFile.Open(path);
         return Blame.On(path, () => new Recording(strain));
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic study</c>: the Monte Carlo experiments.</summary>
 internal sealed class StudyCommand : Subcommand

@@ -3,16 +3,13 @@ using Conic.Studies;
 using Conic.Studies.Compare;
 using Conic.Studies.TaylorT2;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>conic study taylor-t2</c>: the paper's Sec. IV.</summary>
 internal sealed class TaylorStudyCommand : RateStudy
 {
-    private readonly Option<double?> _snr = new("--snr")
-    {
-        Description = "The signals' true SNR. [default: each of 4, 6 and 8]",
-        HelpName = "SNR",
-    };
+    private readonly Option<double[]> _snrs =
+        Flag.Of("--snr", "SNR", "One or more true SNRs.", TaylorStudy.DefaultSnrs);
 
     private readonly Option<bool> _full = new("--full")
     {
@@ -23,15 +20,15 @@ internal sealed class TaylorStudyCommand : RateStudy
         : base(terminal, "taylor-t2", "Search the paper's 128 × 128 bank of inspirals in eLISA's noise.",
             defaultTrials: 100_000, "conic study taylor-t2 -o taylor", "conic study taylor-t2 --full --snr 6 -o taylor")
     {
-        Add(_snr);
-        Add(_full);
+        _snrs.AllowMultipleArgumentsPerToken = true;
+        Declare(_snrs, _full);
     }
 
     protected override int MostTrials => Tournament.MostTrials;
 
     protected override Func<Trials, Report> Prepare(ParseResult arguments, double falseAlarmRate)
     {
-        double[] snrs = arguments.GetValue(_snr) is { } snr ? [CheckedSnr(snr)] : TaylorStudy.DefaultSnrs;
+        double[] snrs = [.. arguments.GetRequiredValue(_snrs).Select(CheckedSnr).Distinct()];
         var study = new TaylorStudy(arguments.GetValue(_full), snrs, falseAlarmRate);
         return trials =>
         {

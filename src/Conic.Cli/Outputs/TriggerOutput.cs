@@ -1,7 +1,7 @@
 using Conic.Formats;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary>Where a search's triggers go: CSV with its sidecar, or HDF5 if the file's name says so.</summary>
 /// <remarks>Open it before the work starts, so that a bad path fails at once.</remarks>

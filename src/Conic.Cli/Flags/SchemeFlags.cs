@@ -1,27 +1,17 @@
 using System.CommandLine;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary><c>--scheme</c>, and the flags that some schemes need.</summary>
 internal sealed class SchemeFlags
 {
-    private readonly Option<string> _scheme = new("--scheme")
-    {
-        Description = $"How to group the templates: {Scheme.Forms}. If in doubt, use clustered:16.",
-        HelpName = "SCHEME",
-    };
+    private readonly Option<string> _scheme = Flag.Of<string>(
+        "--scheme", "SCHEME", $"How to group the templates: {Scheme.Forms}. If in doubt, use clustered:16.");
 
-    private readonly Option<string?> _grid = new("--grid")
-    {
-        Description = "The grid that blocks are cut from, such as 64x256. [default: equal axes]",
-        HelpName = "RxC",
-    };
+    private readonly Option<string?> _grid =
+        Flag.Of<string?>("--grid", "RxC", "The grid that blocks are cut from, such as 64x256. [default: equal axes]");
 
-    private readonly Option<int> _seed = new("--seed")
-    {
-        Description = "Seeds the random, clustered and medoids schemes.",
-        DefaultValueFactory = _ => 0,
-    };
+    private readonly Option<int> _seed = Flag.Seed("the random, clustered and medoids schemes", 0);
 
     public IEnumerable<Option> Options => [_scheme, _grid, _seed];
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
-/// <summary>The half of <c>conic compress</c> that sums the rows of an array.</summary>
+/// <summary>The half of <c>conic compress</c> that sums the rows of an array into a conic bank.</summary>
 internal sealed class ArrayCompression(Terminal terminal, NoiseFlags noise)
 {
     private readonly SchemeFlags _scheme = new();
@@ -14,11 +14,8 @@ internal sealed class ArrayCompression(Terminal terminal, NoiseFlags noise)
         HelpName = "SHARE",
     };
 
-    private readonly Option<string> _storage = new Option<string>("--storage")
-    {
-        Description = "How to store the conic templates. int16 is faster for a few segments at a time.",
-        DefaultValueFactory = _ => "float32",
-    }.AcceptOnlyFromAmong("float32", "int16");
+    private readonly ChoiceFlag<TemplateStorage> _storage =
+        new("--storage", "How to store the conic templates. int16 is faster for a few segments at a time.");
 
     public Option[] Options => [.. _scheme.Options, _storage, _keptShare, _whitening.SampleRate];
 
@@ -29,18 +26,16 @@ internal sealed class ArrayCompression(Terminal terminal, NoiseFlags noise)
         ResultFile.DistinctFrom(output, _scheme.InputPath(arguments));
         using var templates = new TemplateFile(path);
         double? keptShare = arguments.GetValue(_keptShare);
-        if (keptShare is not (null or (>= SingularBasis.LeastShare and <= SingularBasis.MostShare)))
-            throw new UsageException(
-                $"--kept-share must be from {SingularBasis.LeastShare} to {SingularBasis.MostShare}.");
+        if (keptShare is { } share)
+            Flag.InRange(_keptShare, share, SingularBasis.LeastShare, SingularBasis.MostShare);
 
         templates.Whitener = _whitening.Read(arguments, templates.Length);
         Scheme scheme = _scheme.For(arguments, templates, terminal);
-        var storage = Enum.Parse<TemplateStorage>(arguments.GetRequiredValue(_storage), ignoreCase: true);
-        var options = new BankOptions { Storage = storage, KeptShare = keptShare };
+        var options = new BankOptions { Storage = _storage.Read(arguments), KeptShare = keptShare };
         terminal.WithProgress("Compressing", progress => Blame.On(path, () =>
             ConicBank.BuildFile(output, templates.Read, templates.Length, scheme, options, progress)));
         terminal.Error.WriteLine(
-            $"Summed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.Length} "
-            + $"into {Wording.Count(scheme.GroupCount, "conic template")}.");
+            $"Compressed {Wording.Count(scheme.TemplateCount, "template")} of length {templates.Length} "
+            + $"into {Wording.Count(scheme.GroupCount, "group")}.");
     }
 }

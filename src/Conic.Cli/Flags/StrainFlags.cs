@@ -2,7 +2,7 @@ using System.CommandLine;
 using Conic.Formats;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary>The flags that say what a file of strain leaves open.</summary>
 internal sealed class StrainFlags

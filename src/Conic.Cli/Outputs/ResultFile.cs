@@ -1,3 +1,5 @@
+using Conic.Formats;
+
 namespace Conic.Cli;
 
 /// <summary>A command's result: the file named by <c>-o</c>, written atomically, or else standard output.</summary>
@@ -35,18 +37,26 @@ internal sealed class ResultFile : IDisposable
             ? throw new UsageException("the result is binary: name a file with -o, or redirect standard output.")
             : new(terminal, path, inputs);
 
-    /// <summary>Returns the path of an output, having checked that writing it destroys no input.</summary>
+    /// <summary>Returns an output's path, having checked that it is no input, nor a later release's file.</summary>
     public static string DistinctFrom(string path, params string?[] inputs)
     {
         if (path.Length == 0)
-            throw new UsageException("the name of the output file is empty.");
+            throw new UsageException("the name of the output file is empty; give one.");
 
+        LaterFile.Refuse(path);
         string target = RealPath.Of(path);
         StringComparison comparison =
             OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         return inputs.Any(input => !string.IsNullOrEmpty(input) && RealPath.Of(input).Equals(target, comparison))
             ? throw new UsageException($"{path}: this is also an input; choose another name for the output.")
             : path;
+    }
+
+    /// <summary>Tries a path that is written later. A pipe is spared, since closing it would end it.</summary>
+    public static void RequireWritable(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: 0 })
+            AtomicFile.Create(path).Dispose();
     }
 
     public void Commit()

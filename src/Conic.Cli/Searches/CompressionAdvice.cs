@@ -1,6 +1,6 @@
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary>Says when a stored bank's groups no longer suit the search that uses them.</summary>
 internal static class CompressionAdvice
@@ -13,12 +13,12 @@ internal static class CompressionAdvice
         CompressionOptions stored = bank.Options;
         if (search.ExpectedSpeedUp * NotableSlowing < bank.ExpectedSpeedUp)
         {
-            return $"For this noise, threshold and recovery the bank's expected speed-up is {search.ExpectedSpeedUp:0.#}, "
-                + $"not {bank.ExpectedSpeedUp:0.#}. {Advice}";
+            return "For this noise, SNR threshold and recovery the bank's expected speed-up is "
+                + $"{search.ExpectedSpeedUp:0.#}, not {bank.ExpectedSpeedUp:0.#}. {Advice}";
         }
 
         return stored.Method != SearchMethod.Flat && wanted.SnrThreshold >= stored.SnrThreshold + NotableRise
-            ? $"The bank was compressed for a threshold of {stored.SnrThreshold}. {Advice}"
+            ? $"The bank was compressed for an SNR threshold of {stored.SnrThreshold}. {Advice}"
             : null;
     }
 }

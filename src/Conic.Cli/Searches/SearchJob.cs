@@ -1,7 +1,7 @@
 using Conic.Formats;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary>A search that is set up and ready to run. It owns its strain.</summary>
 internal sealed class SearchJob : IDisposable
@@ -22,13 +22,13 @@ internal sealed class SearchJob : IDisposable
         };
         Search = Blame.On(record.NoisePath ?? record.StrainPaths[0], () =>
             new StrainSearch(record.Bank, record.Noise, strain.SampleRate, strain.StartTime, options));
-        (Strain, Record) = (strain, record with { SigmaSquared = Search.SigmaSquared });
+        (Strain, Record) = (strain, record with { Options = options, SigmaSquared = Search.SigmaSquared });
         (_options, _terminal) = (options, terminal);
 
         if (Search.ShortenedTemplates > 0)
         {
             terminal.Warn($"the strain is shorter than {Wording.Count(Search.ShortenedTemplates, "template")}, whose "
-                + $"starting frequency was raised to as much as {Search.HighestRaisedStart:F1} Hz.");
+                + $"low frequency was raised to as much as {Search.HighestRaisedStart:F1} Hz.");
         }
 
         if (CompressionAdvice.For(record.Bank, Search, settings) is { } advice)

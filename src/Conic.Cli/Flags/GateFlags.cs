@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Conic.Search;
 
-namespace Conic.Cli.Commands;
+namespace Conic.Cli;
 
 /// <summary>The flags that say what a search takes out of the strain.</summary>
 internal sealed class GateFlags
@@ -27,7 +27,7 @@ internal sealed class GateFlags
         double? threshold = arguments.GetValue(_threshold);
         bool noGates = arguments.GetValue(_noGates);
         if (noGates && threshold is not null)
-            throw new UsageException("Give --gate-threshold or --no-gates, not both.");
+            throw new UsageException("give --gate-threshold or --no-gates, not both.");
 
         Blame.OnFlags(() => Limits.RequireGateThreshold(threshold ?? options.GateThreshold));
         return options with
