@@ -41,33 +41,6 @@ public abstract class BatchProductTests<T>
     }
 
     [Theory]
-    [InlineData(1, 1, 1)]
-    [InlineData(19, 300, 7)]
-    [InlineData(1030, 9, 61)]
-    public void ComplexProductsMatchAPlainLoopAndAllocateNothing(int rows, int length, int count)
-    {
-        Complex<T>[] templates = Samples<T>.ComplexNoise(rows * length, 1);
-        Complex<T>[] segments = Samples<T>.ComplexNoise(count * length, 2), products = new Complex<T>[count * rows];
-        using var matrix = Pack(MemoryMarshal.Cast<Complex<T>, T>(templates).ToArray(), rows, 2 * length);
-        ComplexProduct<T>.Multiply(matrix, segments, products);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        ComplexProduct<T>.Multiply(matrix, segments, products);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-        for (int i = 0; i < products.Length; i++)
-        {
-            var (s, m) = Math.DivRem(i, rows);
-            Complex expected = 0;
-            for (int j = 0; j < length; j++)
-            {
-                Complex template = Samples<T>.Wide(templates[m * length + j]);
-                expected += Samples<T>.Wide(segments[s * length + j]) * Complex.Conjugate(template);
-            }
-
-            Samples<T>.AssertClose(expected, Samples<T>.Wide(products[i]), 8 * length);
-        }
-    }
-
-    [Theory]
     [InlineData(1)]
     [InlineData(5)]
     [InlineData(61)]

@@ -1,3 +1,4 @@
+using Conic.Kernels;
 using static Conic.Benchmarks.Methods;
 
 namespace Conic.Benchmarks;
@@ -36,7 +37,7 @@ internal sealed class Tables(Results results)
         {
             $"2^{int.Log2(length)}",
             Microseconds(transform), Versus(transform, Fftw), Versus(transform, Mkl),
-            Microseconds(correlate), Versus(correlate, Fftw),
+            Microseconds(correlate, LaneSpectra.Lanes), Versus(correlate, Fftw),
         });
 
     public string OtherComparisons()
@@ -113,6 +114,6 @@ internal sealed class Tables(Results results)
 
     private string Versus(string work, string peer) => Ratio(results.Speedup(work, Methods.Conic, peer));
 
-    private string Microseconds(string work) =>
-        results.Nanoseconds(work, Methods.Conic) is { } time ? $"{time / 1000:0.00}" : NotMeasured;
+    private string Microseconds(string work, int blocks = 1) =>
+        results.Nanoseconds(work, Methods.Conic) is { } time ? $"{time / 1000 / blocks:0.00}" : NotMeasured;
 }

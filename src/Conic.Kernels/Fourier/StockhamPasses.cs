@@ -12,15 +12,13 @@ internal static unsafe class StockhamPasses<TVector, T>
     where TVector : unmanaged, ISimd<TVector, T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private const int StripBytes = 8192;
-
     /// <summary>Radix 8 with s = 1. Only here do the lanes run over p, so only this pass has to transpose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void First(T* x, nint gap, T* y, T* w, nint count, T sign)
+    public static void First(T* x, T* y, T* w, nint count, T sign)
     {
         var turn = ComplexSimd<TVector, T>.Turn(sign);
-        nint width = TVector.Count;
-        for (T* end = x + 2 * count; x < end; x += width, y += 8 * width, w += 7 * width)
+        nint width = TVector.Count, gap = 2 * count;
+        for (T* end = x + gap; x < end; x += width, y += 8 * width, w += 7 * width)
         {
             Butterfly<TVector, T>.Eight(
                 x, gap, turn, out var a0, out var a1, out var a2, out var a3,
@@ -38,29 +36,6 @@ internal static unsafe class StockhamPasses<TVector, T>
             StoreZipped(a2, a3, y + 2 * width);
             StoreZipped(a4, a5, y + 4 * width);
             StoreZipped(a6, a7, y + 6 * width);
-        }
-    }
-
-    /// <summary>The first pass of the inverse transform of x·conj(h), a strip of each eighth at a time.</summary>
-    /// <remarks>
-    /// The strip stays in the first-level cache. Products made in the butterfly overrun the JIT's inliner.
-    /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FirstOfProduct(T* x, T* h, T* y, T* w, nint count, T* strip)
-    {
-        var conjugate = ComplexSimd<TVector, T>.Turn(-T.One);
-        nint gap = 2 * count, width = Math.Min(gap, StripBytes / 8 / sizeof(T));
-        for (nint done = 0; done < gap; done += width)
-        {
-            T* product = strip;
-            for (nint start = done; start < 8 * gap; start += gap)
-            {
-                for (nint i = start; i < start + width; i += TVector.Count, product += TVector.Count)
-                    ComplexSimd<TVector, T>.Multiply(TVector.Load(x + i), TVector.Load(h + i), conjugate)
-                        .Store(product);
-            }
-
-            First(strip, width, y + 8 * done, w + 7 * done, width / 2, -T.One);
         }
     }
 

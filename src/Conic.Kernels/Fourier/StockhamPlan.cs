@@ -20,43 +20,11 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
         _scratch = new AlignedBuffer<Complex<T>>(2L * length);
     }
 
-    /// <summary>Whether the transform is so long that its last pass is sure to have radix 8.</summary>
-    public bool EndsWithEight => Length >= 256;
-
     /// <summary>Room for two transforms.</summary>
-    public T* Scratch => (T*)_scratch.Pointer;
+    private T* Scratch => (T*)_scratch.Pointer;
 
     /// <summary>The factors of the first pass, and then of the others.</summary>
-    public T* Factors => (T*)_twiddles.Pointer;
-
-    /// <summary>
-    /// Runs the passes between the first and the last, in two buffers, and returns the one they end in.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T* MiddlePasses<TVector>(T* source, T* target, T sign, out int lastRadix)
-        where TVector : unmanaged, ISimd<TVector, T>
-    {
-        int size = Length / 8;
-        T* twiddles = Factors + 14L * size;
-        for (nint stride = 16; size > 8;)
-        {
-            int radix = Radix(size, Length), count = size >> BitOperations.Log2((uint)radix);
-            if (radix == 8)
-                StockhamPasses<TVector, T>.Radix8(source, target, twiddles, count, stride, sign);
-            else
-                StockhamPasses<TVector, T>.Radix4(source, target, twiddles, count, stride, sign);
-
-            twiddles += 2L * (radix - 1) * count;
-            stride *= radix;
-            size = count;
-            T* written = target;
-            target = source;
-            source = written;
-        }
-
-        lastRadix = size;
-        return source;
-    }
+    private T* Factors => (T*)_twiddles.Pointer;
 
     public override void Dispose() => _scratch.Dispose();
 
@@ -104,6 +72,35 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
         return table;
     }
 
+    /// <summary>
+    /// Runs the passes between the first and the last, in two buffers, and returns the one they end in.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private T* MiddlePasses<TVector>(T* source, T* target, T sign, out int lastRadix)
+        where TVector : unmanaged, ISimd<TVector, T>
+    {
+        int size = Length / 8;
+        T* twiddles = Factors + 14L * size;
+        for (nint stride = 16; size > 8;)
+        {
+            int radix = Radix(size, Length), count = size >> BitOperations.Log2((uint)radix);
+            if (radix == 8)
+                StockhamPasses<TVector, T>.Radix8(source, target, twiddles, count, stride, sign);
+            else
+                StockhamPasses<TVector, T>.Radix4(source, target, twiddles, count, stride, sign);
+
+            twiddles += 2L * (radix - 1) * count;
+            stride *= radix;
+            size = count;
+            T* written = target;
+            target = source;
+            source = written;
+        }
+
+        lastRadix = size;
+        return source;
+    }
+
     private readonly struct Kernel(StockhamPlan<T> plan, T* input, T* output, T sign) : IKernel<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +117,7 @@ internal sealed unsafe class StockhamPlan<T> : FftPlan<T>
 
             // An aligned output serves as the second buffer, which keeps the transform in a smaller cache.
             T* spare = (nuint)output % (nuint)sizeof(TVector) == 0 ? output : scratch + 2L * length;
-            StockhamPasses<TVector, T>.First(input, length / 4, scratch, plan.Factors, length / 8, sign);
+            StockhamPasses<TVector, T>.First(input, scratch, plan.Factors, length / 8, sign);
             T* parts = plan.MiddlePasses<TVector>(scratch, spare, sign, out int radix);
             nint stride = 2 * (nint)length >> BitOperations.Log2((uint)radix);
             StockhamPasses<TVector, T>.Last(parts, output, radix, stride, sign);

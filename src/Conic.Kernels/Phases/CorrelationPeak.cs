@@ -72,8 +72,8 @@ internal readonly unsafe record struct CorrelationPeak(float Shift, Complex<floa
                 TVector term = Turns<TVector>.Product(TVector.Load(x), TVector.Load(y) * conjugate);
                 term = Turns<TVector>.Product(term, Turns<TVector>.Phasor(k * shift));
                 zeroth += term;
-                first = TVector.MultiplyAdd(term, k, first);
-                second = TVector.MultiplyAdd(term, k * k, second);
+                TVector.AddProduct(ref first, term, k);
+                TVector.AddProduct(ref second, term, k * k);
                 k += step;
             }
 

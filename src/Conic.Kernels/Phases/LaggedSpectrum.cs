@@ -113,14 +113,14 @@ internal sealed unsafe class LaggedSpectrum(int capacity) : IDisposable
                 {
                     TVector straight = TVector.Load(y), swapped = straight.SwapPairs();
                     TVector x0 = x[0], x1 = x[1], x2 = x[2], x3 = x[3];
-                    direct0 = TVector.MultiplyAdd(x0, straight, direct0);
-                    crossed0 = TVector.MultiplyAdd(x0, swapped, crossed0);
-                    direct1 = TVector.MultiplyAdd(x1, straight, direct1);
-                    crossed1 = TVector.MultiplyAdd(x1, swapped, crossed1);
-                    direct2 = TVector.MultiplyAdd(x2, straight, direct2);
-                    crossed2 = TVector.MultiplyAdd(x2, swapped, crossed2);
-                    direct3 = TVector.MultiplyAdd(x3, straight, direct3);
-                    crossed3 = TVector.MultiplyAdd(x3, swapped, crossed3);
+                    TVector.AddProduct(ref direct0, x0, straight);
+                    TVector.AddProduct(ref crossed0, x0, swapped);
+                    TVector.AddProduct(ref direct1, x1, straight);
+                    TVector.AddProduct(ref crossed1, x1, swapped);
+                    TVector.AddProduct(ref direct2, x2, straight);
+                    TVector.AddProduct(ref crossed2, x2, swapped);
+                    TVector.AddProduct(ref direct3, x3, straight);
+                    TVector.AddProduct(ref crossed3, x3, swapped);
                 }
 
                 power[0] = Power(direct0, crossed0);

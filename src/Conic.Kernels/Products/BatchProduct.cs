@@ -50,9 +50,8 @@ internal static unsafe class BatchProduct
             }
             else
             {
-                var lines = new SegmentLines<T>(samples, templates.Length, count, isComplex: false);
                 var blocked = new BlockedProduct<TStored, T>(
-                    panels, rows.Count, templates.Length, lines, results, productStride);
+                    panels, rows.Count, templates.Length, samples, count, results, productStride);
                 Simd<T>.Run(ref blocked);
             }
         }

@@ -5,7 +5,7 @@ namespace Conic.Kernels;
 
 /// <summary>The loops around the tile: batches of segments, bands of rows, blocks of columns, tiles.</summary>
 internal readonly unsafe struct BlockedProduct<TStored, T>(
-    TStored* templates, int rows, int length, SegmentLines<T> lines, T* products, nint productStride) : IKernel<T>
+    TStored* templates, int rows, int length, T* segments, int count, T* products, nint productStride) : IKernel<T>
     where TStored : unmanaged
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -17,9 +17,9 @@ internal readonly unsafe struct BlockedProduct<TStored, T>(
         where TVector : unmanaged, ISimd<TVector, T>
     {
         T* scratch = ProductBlocks<T>.Scratch;
-        for (int first = 0, batch; first < lines.Count; first += batch)
+        for (int first = 0, batch; first < count; first += batch)
         {
-            batch = BatchProduct.EvenShare(lines.Count - first, ProductBlocks<T>.Segments);
+            batch = BatchProduct.EvenShare(count - first, ProductBlocks<T>.Segments);
             T* sums = products + first * productStride;
             for (int row = 0, band; row < rows; row += band)
             {
@@ -29,7 +29,7 @@ internal readonly unsafe struct BlockedProduct<TStored, T>(
                 for (int column = 0; column == 0 || column < length; column += ProductBlocks<T>.Columns)
                 {
                     int columns = Math.Min(length - column, ProductBlocks<T>.Columns);
-                    lines.Copy<TVector>(first, batch, column, columns, scratch);
+                    Copy(segments + (nint)first * length + column, length, scratch, Pitch, batch, columns);
                     AddBlock<TVector>(row, row + band, column, columns, scratch, batch, sums);
                 }
             }
@@ -37,9 +37,9 @@ internal readonly unsafe struct BlockedProduct<TStored, T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Copy(T* source, nint sourceStride, T* target, nint targetStride, int count, int width)
+    private static void Copy(T* source, nint sourceStride, T* target, nint targetStride, int lines, int width)
     {
-        for (; count > 0; count--, source += sourceStride, target += targetStride)
+        for (; lines > 0; lines--, source += sourceStride, target += targetStride)
             new Span<T>(source, width).CopyTo(new Span<T>(target, width));
     }
 

@@ -139,9 +139,9 @@ internal unsafe struct ProductTile<TVector, TStored, T>
         where TWidth : struct, ICount
     {
         var samples = TVector.Broadcast(sample);
-        lowerSum = TVector.MultiplyAdd(lower, samples, lowerSum);
+        TVector.AddProduct(ref lowerSum, lower, samples);
         if (TWidth.Value > 1)
-            upperSum = TVector.MultiplyAdd(upper, samples, upperSum);
+            TVector.AddProduct(ref upperSum, upper, samples);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

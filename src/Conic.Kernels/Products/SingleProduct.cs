@@ -15,51 +15,53 @@ internal readonly unsafe struct SingleProduct<TStored, T>(
     private const int PanelRows = PackedMatrix<T>.PanelRows;
 
     // The processor's own prefetcher stops at the end of each small page, and a mapped file has no others.
-    private const int BytesAhead = 2048;
+    // Far ahead suits Zen 5, which has AVX-512, but costs Zen 3 a fifth of its speed.
+    private const int BytesFar = 2048, BytesNear = 512;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<TVector>()
         where TVector : unmanaged, ISimd<TVector, T>
     {
-        // Four chains hide the latency of a multiply-add. Past the last row they repeat the last vector.
-        int width = TVector.Count, last = (rows - 1) / width * width;
-        for (int row = 0; row < rows; row += 4 * width)
+        // Four streams keep the memory busy. Past the last row they repeat the last one.
+        int step = Math.Min(2 * TVector.Count, PanelRows), last = (rows - 1) / step * step;
+        for (int row = 0; row < rows; row += 4 * step)
         {
-            TStored* p = At(row), q = At(Math.Min(row + width, last));
-            TStored* r = At(Math.Min(row + 2 * width, last)), s = At(Math.Min(row + 3 * width, last));
-            TVector totalP = default, totalQ = default, totalR = default, totalS = default;
+            TStored* p = At(row), q = At(Math.Min(row + step, last));
+            TStored* r = At(Math.Min(row + 2 * step, last)), s = At(Math.Min(row + 3 * step, last));
+            Sums<TVector> totalP = default, totalQ = default, totalR = default, totalS = default;
             nint at = 0;
             for (T* x = segment, end = x + length; x < end;)
             {
-                TVector a = default, b = default, c = default, d = default;
+                Sums<TVector> a = default, b = default, c = default, d = default;
                 for (T* stop = x + Math.Min(end - x, ProductBlocks<T>.Columns); x < stop; x++, at += PanelRows)
                 {
                     var sample = TVector.Broadcast(*x);
-                    a = TVector.MultiplyAdd(Read<TVector>(p + at), sample, a);
-                    b = TVector.MultiplyAdd(Read<TVector>(q + at), sample, b);
-                    c = TVector.MultiplyAdd(Read<TVector>(r + at), sample, c);
-                    d = TVector.MultiplyAdd(Read<TVector>(s + at), sample, d);
+                    a.AddColumn(p + at, sample);
+                    b.AddColumn(q + at, sample);
+                    c.AddColumn(r + at, sample);
+                    d.AddColumn(s + at, sample);
                 }
 
-                totalP += a;
-                totalQ += b;
-                totalR += c;
-                totalS += d;
+                totalP.Add(a);
+                totalQ.Add(b);
+                totalR.Add(c);
+                totalS.Add(d);
             }
 
             Write(totalP, row);
-            Write(totalQ, row + width);
-            Write(totalR, row + 2 * width);
-            Write(totalS, row + 3 * width);
+            Write(totalQ, row + step);
+            Write(totalR, row + 2 * step);
+            Write(totalS, row + 3 * step);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TVector Read<TVector>(TStored* source)
+    private void Write<TVector>(Sums<TVector> sums, int row)
         where TVector : unmanaged, ISimd<TVector, T>
     {
-        Prefetch.Far((byte*)source + BytesAhead);
-        return ProductTile<TVector, TStored, T>.Load(source);
+        Write(sums.Lower, row);
+        if (TVector.Count < PanelRows)
+            Write(sums.Upper, row + TVector.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,4 +81,30 @@ internal readonly unsafe struct SingleProduct<TStored, T>(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TStored* At(int row) => templates + PackedMatrix<TStored>.Offset(row, 0, length);
+
+    /// <summary>The sums of one stream: two vectors of rows, or one where that is a whole panel.</summary>
+    private struct Sums<TVector>
+        where TVector : unmanaged, ISimd<TVector, T>
+    {
+        public TVector Lower, Upper;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddColumn(TStored* column, TVector sample)
+        {
+            if (sizeof(TVector) == 64)
+                Prefetch.Far((byte*)column + BytesFar);
+            else
+                Prefetch.Near((byte*)column + BytesNear);
+            TVector.AddProduct(ref Lower, ProductTile<TVector, TStored, T>.Load(column), sample);
+            if (TVector.Count < PanelRows)
+                TVector.AddProduct(ref Upper, ProductTile<TVector, TStored, T>.Load(column + TVector.Count), sample);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(Sums<TVector> block)
+        {
+            Lower += block.Lower;
+            Upper += block.Upper;
+        }
+    }
 }

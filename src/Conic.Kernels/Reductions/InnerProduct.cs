@@ -80,10 +80,10 @@ internal static unsafe class InnerProduct
 
             for (; length >= 4 * width; length -= 4 * width, x += 4 * width, y += 4 * width)
             {
-                a = TVector.MultiplyAdd(TVector.Load(x), TVector.Load(y), a);
-                b = TVector.MultiplyAdd(TVector.Load(x + width), TVector.Load(y + width), b);
-                c = TVector.MultiplyAdd(TVector.Load(x + 2 * width), TVector.Load(y + 2 * width), c);
-                d = TVector.MultiplyAdd(TVector.Load(x + 3 * width), TVector.Load(y + 3 * width), d);
+                TVector.AddProduct(ref a, TVector.Load(x), TVector.Load(y));
+                TVector.AddProduct(ref b, TVector.Load(x + width), TVector.Load(y + width));
+                TVector.AddProduct(ref c, TVector.Load(x + 2 * width), TVector.Load(y + 2 * width));
+                TVector.AddProduct(ref d, TVector.Load(x + 3 * width), TVector.Load(y + 3 * width));
             }
 
             for (; length >= width; length -= width, x += width, y += width)
@@ -118,10 +118,10 @@ internal static unsafe class InnerProduct
                 {
                     TVector x0 = TVector.Load(x), x1 = TVector.Load(x + width);
                     TVector y0 = TVector.Load(y), y1 = TVector.Load(y + width);
-                    direct0 = TVector.MultiplyAdd(x0, y0, direct0);
-                    direct1 = TVector.MultiplyAdd(x1, y1, direct1);
-                    crossed0 = TVector.MultiplyAdd(x0, y0.SwapPairs(), crossed0);
-                    crossed1 = TVector.MultiplyAdd(x1, y1.SwapPairs(), crossed1);
+                    TVector.AddProduct(ref direct0, x0, y0);
+                    TVector.AddProduct(ref direct1, x1, y1);
+                    TVector.AddProduct(ref crossed0, x0, y0.SwapPairs());
+                    TVector.AddProduct(ref crossed1, x1, y1.SwapPairs());
                 }
 
                 total += new Complex<T>((direct0 + direct1).Sum(), ((crossed0 + crossed1) * signs).Sum()).To<double>();

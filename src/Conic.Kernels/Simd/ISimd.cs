@@ -39,6 +39,10 @@ internal unsafe interface ISimd<TSelf, T>
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>sum += a·b, with the bits of <see cref="MultiplyAdd"/>.</summary>
+    /// <remarks>Assigning that to a sum makes the JIT overwrite a factor's register, and then copy the result.</remarks>
+    static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
+
     /// <summary>c − a·b, fused where the processor can.</summary>
     static abstract TSelf MultiplyAddNegated(TSelf a, TSelf b, TSelf c);
 

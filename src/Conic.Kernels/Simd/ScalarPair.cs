@@ -47,6 +47,9 @@ internal readonly unsafe struct ScalarPair<T>(T even, T odd) : ISimd<ScalarPair<
     public static ScalarPair<T> MultiplyAdd(ScalarPair<T> a, ScalarPair<T> b, ScalarPair<T> c) => a * b + c;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref ScalarPair<T> sum, ScalarPair<T> a, ScalarPair<T> b) => sum = a * b + sum;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ScalarPair<T> MultiplyAddNegated(ScalarPair<T> a, ScalarPair<T> b, ScalarPair<T> c) => c - a * b;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,6 +54,16 @@ internal readonly unsafe struct Simd128<T>(Vector128<T> lanes) : ISimd<Simd128<T
         : From(Vector128.MultiplyAddEstimate(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Simd128<T> sum, Simd128<T> a, Simd128<T> b)
+    {
+        ref Vector128<T> lanes = ref Unsafe.AsRef(in sum._lanes);
+        if (typeof(T) == typeof(float))
+            lanes = Vector128.MultiplyAddEstimate(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+        else
+            lanes = Vector128.MultiplyAddEstimate(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd128<T> MultiplyAddNegated(Simd128<T> a, Simd128<T> b, Simd128<T> c) => MultiplyAdd(-a, b, c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

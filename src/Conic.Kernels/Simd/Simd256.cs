@@ -55,6 +55,16 @@ internal readonly unsafe struct Simd256<T>(Vector256<T> lanes) : ISimd<Simd256<T
         : From(Fma.MultiplyAdd(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Simd256<T> sum, Simd256<T> a, Simd256<T> b)
+    {
+        ref Vector256<T> lanes = ref Unsafe.AsRef(in sum._lanes);
+        if (typeof(T) == typeof(float))
+            lanes = Fma.MultiplyAdd(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+        else
+            lanes = Fma.MultiplyAdd(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd256<T> MultiplyAddNegated(Simd256<T> a, Simd256<T> b, Simd256<T> c) => typeof(T) == typeof(float)
         ? From(Fma.MultiplyAddNegated(a.Singles, b.Singles, c.Singles))
         : From(Fma.MultiplyAddNegated(a.Doubles, b.Doubles, c.Doubles));

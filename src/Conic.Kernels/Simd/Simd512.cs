@@ -55,6 +55,16 @@ internal readonly unsafe struct Simd512<T>(Vector512<T> lanes) : ISimd<Simd512<T
         : From(Avx512F.FusedMultiplyAdd(a.Doubles, b.Doubles, c.Doubles));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(ref Simd512<T> sum, Simd512<T> a, Simd512<T> b)
+    {
+        ref Vector512<T> lanes = ref Unsafe.AsRef(in sum._lanes);
+        if (typeof(T) == typeof(float))
+            lanes = Avx512F.FusedMultiplyAdd(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+        else
+            lanes = Avx512F.FusedMultiplyAdd(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Simd512<T> MultiplyAddNegated(Simd512<T> a, Simd512<T> b, Simd512<T> c) => typeof(T) == typeof(float)
         ? From(Avx512F.FusedMultiplyAddNegated(a.Singles, b.Singles, c.Singles))
         : From(Avx512F.FusedMultiplyAddNegated(a.Doubles, b.Doubles, c.Doubles));
