@@ -40,7 +40,7 @@ internal unsafe interface ISimd<TSelf, T>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
     /// <summary>sum += a·b, with the bits of <see cref="MultiplyAdd"/>.</summary>
-    /// <remarks>Assigning that to a sum makes the JIT overwrite a factor's register, and then copy the result.</remarks>
+    /// <remarks>With an assignment instead, the JIT overwrites a factor's register, and then copies it.</remarks>
     static abstract void AddProduct(ref TSelf sum, TSelf a, TSelf b);
 
     /// <summary>c − a·b, fused where the processor can.</summary>

@@ -58,9 +58,9 @@ internal readonly unsafe struct Simd128<T>(Vector128<T> lanes) : ISimd<Simd128<T
     {
         ref Vector128<T> lanes = ref Unsafe.AsRef(in sum._lanes);
         if (typeof(T) == typeof(float))
-            lanes = Vector128.MultiplyAddEstimate(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+            lanes = Vector128.MultiplyAddEstimate(a.Singles, b.Singles, lanes.AsSingle()).As<float, T>();
         else
-            lanes = Vector128.MultiplyAddEstimate(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+            lanes = Vector128.MultiplyAddEstimate(a.Doubles, b.Doubles, lanes.AsDouble()).As<double, T>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

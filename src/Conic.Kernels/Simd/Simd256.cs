@@ -59,9 +59,9 @@ internal readonly unsafe struct Simd256<T>(Vector256<T> lanes) : ISimd<Simd256<T
     {
         ref Vector256<T> lanes = ref Unsafe.AsRef(in sum._lanes);
         if (typeof(T) == typeof(float))
-            lanes = Fma.MultiplyAdd(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+            lanes = Fma.MultiplyAdd(a.Singles, b.Singles, lanes.AsSingle()).As<float, T>();
         else
-            lanes = Fma.MultiplyAdd(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+            lanes = Fma.MultiplyAdd(a.Doubles, b.Doubles, lanes.AsDouble()).As<double, T>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -59,9 +59,9 @@ internal readonly unsafe struct Simd512<T>(Vector512<T> lanes) : ISimd<Simd512<T
     {
         ref Vector512<T> lanes = ref Unsafe.AsRef(in sum._lanes);
         if (typeof(T) == typeof(float))
-            lanes = Avx512F.FusedMultiplyAdd(a._lanes.AsSingle(), b._lanes.AsSingle(), lanes.AsSingle()).As<float, T>();
+            lanes = Avx512F.FusedMultiplyAdd(a.Singles, b.Singles, lanes.AsSingle()).As<float, T>();
         else
-            lanes = Avx512F.FusedMultiplyAdd(a._lanes.AsDouble(), b._lanes.AsDouble(), lanes.AsDouble()).As<double, T>();
+            lanes = Avx512F.FusedMultiplyAdd(a.Doubles, b.Doubles, lanes.AsDouble()).As<double, T>();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

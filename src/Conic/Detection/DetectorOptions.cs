@@ -30,7 +30,7 @@ public sealed record DetectorOptions
     /// </summary>
     public double? FollowUpLevel { get; init; }
 
-    /// <summary>How many templates a signal is made of, j: from 1 to 1024. Above 1, i is raised to at least j.</summary>
+    /// <summary>How many templates make a signal, j: from 1 to 1024. Above 1, i is raised to at least j.</summary>
     public int SignalDimensions { get; init; } = 1;
 
     /// <summary>Seeds the simulation that finds a threshold for which there is no formula.</summary>

@@ -3,7 +3,7 @@ namespace Conic;
 /// <summary>Looks at the first bytes of whatever a path leads to, and leaves it undisturbed.</summary>
 internal static class FileHead
 {
-    /// <summary>Up to so many bytes, or none of a pipe, a device, or a file that is absent, locked or private.</summary>
+    /// <summary>Up to so many bytes, or none of a pipe, a device or a file that is absent, locked or private.</summary>
     public static byte[] Read(string path, int count)
     {
         try
