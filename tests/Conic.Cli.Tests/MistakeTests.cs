@@ -154,6 +154,7 @@ public sealed class MistakeTests(SampleFiles files) : IClassFixture<SampleFiles>
     [InlineData("study paper --trials 1e5 -o out.d", 2, "plain digits")]
     [InlineData("study orthogonal --scheme base:2 --snr 2000000000 -o out.d", 2, "at most 1000")]
     [InlineData("demo now", 2, "one argument too many")]
+    [InlineData("plan 256 10", 2, "'256' needs the name of an option")]
     [InlineData("info --channel X", 2, "name its file")]
     [InlineData("evaluate rows.npy rows.conic", 1, "Swap it with rows.conic")]
     [InlineData("detect rows.npy rows.conic", 1, "Swap it with rows.conic")]

@@ -20,6 +20,20 @@ public class SearchBankTests
         Assert.Equal(search.TakeAll(), triggers);
     }
 
+    /// <summary>Groups of one would cost what the flat method does, so no grouping should cost more.</summary>
+    [Theory]
+    [InlineData(SearchMethod.Conic)]
+    [InlineData(SearchMethod.Coarse)]
+    public void ASparseBankIsNeverExpectedToBeSlowerThanFlat(SearchMethod method)
+    {
+        for (int seed = 1; seed <= 8; seed++)
+        {
+            Template[] templates = [.. Scene.Binaries(5 * seed, seed)];
+            var bank = SearchBank.Compress(templates, Scene.Noise, Scene.Options with { Method = method });
+            Assert.InRange(bank.ExpectedSpeedUp, 0.95, templates.Length);
+        }
+    }
+
     [Fact]
     public void SlowStrainIsSearchedUpToItsOwnNyquistFrequency()
     {

@@ -38,6 +38,8 @@ internal static class Misuse
         {
             ['-', _, ..] => ("is not an option of", command.Options),
             _ when command.Subcommands.Count > 0 => ("is not a command of", command.Subcommands),
+            _ when command.Arguments.Count == 0 && command.Options.Any(option => option.Required) =>
+                ("needs the name of an option before it, in", []),
             _ => ("is one argument too many for", Enumerable.Empty<Symbol>()),
         };
         string? meant = Spelling.Nearest(stray.Split('=')[0], known.Select(symbol => symbol.Name));

@@ -80,7 +80,8 @@ internal sealed partial class StrainOrigin(string path, StrainFileOptions option
     private string Detector(string? stated) =>
         string.IsNullOrEmpty(stated) ? ChosenDetector ?? _name.Groups["detector"].Value
         : IsChosen(stated) ? Printable(stated)
-        : throw Error($"the strain is from {Printable(stated)}, but {ChosenDetector} was asked for");
+        : throw Error($"the strain is from {Printable(stated)}, but {ChosenDetector} was asked for; "
+            + "name that detector's file, or leave the detector out");
 
     private int RateOf(double spacing)
     {

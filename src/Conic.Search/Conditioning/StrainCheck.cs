@@ -31,7 +31,8 @@ internal static class StrainCheck
 
     /// <summary>What to say of strain that is all gaps and padding.</summary>
     public static string NothingLeft(StrainSource strain) => strain.Duration <= 2 * Whitener.Padding
-        ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end."
+        ? $"The strain lasts {strain.Duration:0.###} s, and whitening spoils {Whitener.Padding} s at either end. "
+            + $"Give over {2 * Whitener.Padding} s."
         : $"Nothing is left to search from GPS time {strain.StartTime:0.###} to "
             + $"{strain.StartTime + strain.Duration:0.###}: no stretch of over {2 * Whitener.Padding} s is free of "
             + "NaN, zeros and flagged seconds.";

@@ -42,10 +42,16 @@ internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
     }
 
     /// <summary>Banks are uneven, and where one is sparse, the family's mean size is too large.</summary>
-    private IEnumerable<Fitted> HalveWhileCheaper(Fitted group) =>
-        Fit(group.Indices, 2) is { Count: 2 } halves && Cost(halves) < group.Cost
-            ? halves.SelectMany(HalveWhileCheaper)
-            : [group];
+    /// <remarks>A group whose gate lets most noise through may need several halvings before any pays.</remarks>
+    private List<Fitted> HalveWhileCheaper(Fitted group)
+    {
+        bool isLeaky = group.Cost > 2 * fitter.FlatCost;
+        if (Fit(group.Indices, 2) is not { Count: 2 } halves || (Cost(halves) >= group.Cost && !isLeaky))
+            return [group];
+
+        List<Fitted> parts = [.. halves.SelectMany(HalveWhileCheaper)];
+        return Cost(parts) < group.Cost ? parts : [group];
+    }
 
     private List<Fitted> Fit(int[] members, int count) => space.Cluster(members, count).ConvertAll(cluster =>
     {

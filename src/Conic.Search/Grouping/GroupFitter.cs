@@ -10,6 +10,9 @@ internal sealed class GroupFitter(GroupSum sum, SearchMethod method)
     // A member's chance of being missed falls about as e^(−Sharpness·r), and the best weights are in that proportion.
     private const float Sharpness = 25, Damping = 0.2f;
 
+    /// <summary>The cost of one member by the flat method.</summary>
+    public double FlatCost => CostModel.Filter(Grid, Grid.BlockBins);
+
     private WindowGrid Grid => sum.Sampler.Grid;
 
     /// <summary>Fits <paramref name="members"/>, of which the first is the most central, in place.</summary>

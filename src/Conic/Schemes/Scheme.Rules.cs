@@ -68,7 +68,7 @@ public sealed partial class Scheme
 
     private static ArgumentException Misfit(string name, int templateCount, params long[] nearest) => new(
         $"The scheme {name} does not fit {templateCount} templates: it fits "
-        + $"{string.Join(" or ", nearest.Where(size => size > 0))}.");
+        + $"{string.Join(" or ", nearest.Where(size => size > 0))}. A partition fits any number.");
 
     private static ArgumentException TooLarge(string name) =>
         new($"The scheme {name} has more than the {ConicBank.MaxTemplateCount} templates that a bank can hold.");
