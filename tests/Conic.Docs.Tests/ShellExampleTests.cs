@@ -15,7 +15,7 @@ public sealed class ShellExampleTests
             case "$*" in
                 submit*--dry-run*) ;;
                 submit*) set -- "$@" --dry-run ;;
-                'study paper'*) set -- "$@" --trials 1000 ;;
+                'study paper'* | 'study sinusoid'*) set -- "$@" --trials 1000 ;;
                 'study search'*) set -- "$@" --signals 20 --seconds 64 ;;
             esac
             "$CONIC" "$@"

@@ -145,10 +145,10 @@ public class TriggerTests
     [Fact]
     public void MeanPowerInNoiseIsTwo()
     {
-        using StrainSource strain = Scene.Strain(512, seed: 3);
+        using StrainSource strain = Scene.Strain(2048, seed: 3);
         var samples = new double[strain.Length];
         strain.Read(0, samples);
-        var layout = new SegmentLayout(256, 40, 8, 0);
+        var layout = new SegmentLayout(1024, 40, 8, 0);
         using var segmenter = new Segmenter(new Whitener(Scene.Noise, 2048, 30), layout, fft: default, 50);
         var plan = new SearchPlan(Scene.Conic, Scene.Conic.Waveforms, layout, segmenter.Power, new());
         using var segment = new Segment(layout);
@@ -176,7 +176,7 @@ public class TriggerTests
                 all.AddRange(correlator.Correlate(output.Blocks, filter.FirstBin, filter.Response, -1));
             }
 
-            // Some 15,000 independent samples leave a deviation of 0.016, and the first 2 s of 192 are blank.
+            // Some 50,000 independent samples leave a deviation of 0.009, and the first 2 s are blank.
             Assert.Equal(2, all.Skip(all.Count / 50).Average(sample => sample.Power), 0.06);
         }
     }
