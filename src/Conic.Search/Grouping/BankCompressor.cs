@@ -30,7 +30,7 @@ internal sealed class BankCompressor(
     private (int Bins, Family[] Families) ChooseWindow()
     {
         int bins = WindowGrid.Sizes[0];
-        Family[] families = FamilyFinder.Find(waveforms, bins, _power);
+        Family[] families = FamilyFinder.Find(waveforms, bins, options.LowFrequency);
         Family[] pilot = [.. families.Where((_, i) => i % Math.Max(families.Length / PilotFamilies, 1) == 0)];
         double scale = (double)templates.Length / pilot.Sum(family => family.Members.Count());
         double groups = scale * Group(pilot, bins, progress: null).Cost;
@@ -38,7 +38,7 @@ internal sealed class BankCompressor(
 
         foreach (int longer in WindowGrid.Sizes.Skip(1))
         {
-            Family[] fewer = FamilyFinder.Find(waveforms, longer, _power);
+            Family[] fewer = FamilyFinder.Find(waveforms, longer, options.LowFrequency);
             if (References(fewer) + growth * groups >= References(families) + groups)
                 break;
             (bins, families, groups) = (longer, fewer, growth * groups);
@@ -64,9 +64,12 @@ internal sealed class BankCompressor(
     private (Group[] Groups, double Cost) Group(Family family, WindowGrid grid)
     {
         var space = new MatchSpace(waveforms, family, _power);
+        var centring = new WindowCentring(
+            waveforms, family.ReferenceId, new WindowReach(grid.Rate, grid.Bins, options.LowFrequency));
         if (options.Method == SearchMethod.Flat)
         {
-            Group[] singles = Array.ConvertAll(space.Members, member => new Group([member], grid.BlockBins));
+            Group[] singles =
+                Array.ConvertAll(space.Members, member => centring.Centre(new([member], grid.BlockBins)));
             return (singles, singles.Length * CostModel.Filter(grid, grid.BlockBins));
         }
 
@@ -74,7 +77,7 @@ internal sealed class BankCompressor(
         sum.Sampler.SetReference(waveforms[family.ReferenceId]);
         foreach (Member member in space.Members)
             sum.Sampler.Measure(member.TemplateId);
-        return new FamilyGrouper(space, new GroupFitter(sum, options.Method)).Split();
+        return new FamilyGrouper(space, new GroupFitter(sum, options.Method), centring).Split();
     }
 
     private WindowGrid Grid(Family family, int bins)

@@ -1,7 +1,7 @@
 namespace Conic.Search;
 
 /// <summary>Splits one family into the groups that make its search cheapest.</summary>
-internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
+internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter, WindowCentring centring)
 {
     private const double FirstSize = 12, SizeStep = 1.4;
 
@@ -16,8 +16,8 @@ internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
         List<Fitted> first = Fit(_all, GroupsOfSize(FirstSize)), best = Improve(first, SizeStep);
         if (best == first)
             best = Improve(first, 1 / SizeStep);
-        best = [.. best.SelectMany(HalveWhileCheaper)];
-        return ([.. best.Select(fitted => fitted.Group)], Cost(best));
+        best = [.. best.SelectMany(HalveWhileCheaper).SelectMany(HalveUntilHeld)];
+        return ([.. best.Select(fitted => centring.Centre(fitted.Group))], Cost(best));
     }
 
     private static double Cost(List<Fitted> groups) => groups.Sum(fitted => fitted.Cost);
@@ -52,6 +52,11 @@ internal sealed class FamilyGrouper(MatchSpace space, GroupFitter fitter)
         List<Fitted> parts = [.. halves.SelectMany(HalveWhileCheaper)];
         return Cost(parts) < group.Cost ? parts : [group];
     }
+
+    private IEnumerable<Fitted> HalveUntilHeld(Fitted group) =>
+        centring.Holds(group.Group) ? [group]
+        : Fit(group.Indices, 2) is { Count: 2 } halves ? halves.SelectMany(HalveUntilHeld)
+        : group.Indices.SelectMany(index => Fit([index], 1));
 
     private List<Fitted> Fit(int[] members, int count) => space.Cluster(members, count).ConvertAll(cluster =>
     {
