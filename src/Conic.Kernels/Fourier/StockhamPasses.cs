@@ -30,6 +30,14 @@ internal static unsafe class StockhamPasses<TVector, T>
             a5 = ComplexSimd<TVector, T>.Multiply(a5, TVector.Load(w + 4 * width), turn);
             a6 = ComplexSimd<TVector, T>.Multiply(a6, TVector.Load(w + 5 * width), turn);
             a7 = ComplexSimd<TVector, T>.Multiply(a7, TVector.Load(w + 6 * width), turn);
+            if (TVector.Count == 8)
+            {
+                // A vector holds four pairs, so each half is transposed on its own, with a third fewer shuffles.
+                StoreEveryOther(a0, a1, a2, a3, y);
+                StoreEveryOther(a4, a5, a6, a7, y + width);
+                continue;
+            }
+
             Zip(ref a0, ref a2, ref a4, ref a6);
             Zip(ref a1, ref a3, ref a5, ref a7);
             StoreZipped(a0, a1, y);
@@ -163,6 +171,16 @@ internal static unsafe class StockhamPasses<TVector, T>
         b = TVector.ZipPairsUpper(evenLower, oddLower);
         c = TVector.ZipPairsLower(evenUpper, oddUpper);
         d = TVector.ZipPairsUpper(evenUpper, oddUpper);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void StoreEveryOther(TVector a, TVector b, TVector c, TVector d, T* y)
+    {
+        Zip(ref a, ref b, ref c, ref d);
+        a.Store(y);
+        b.Store(y + 2 * TVector.Count);
+        c.Store(y + 4 * TVector.Count);
+        d.Store(y + 6 * TVector.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
