@@ -1,5 +1,5 @@
 // dotnet tool restore
-// dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Product*']
+// dotnet cake [--target Build|Test|Lint|Bench] [--configuration Release] [--filter '*Product*'] [--rounds 1]
 
 #load "build/native.cake"
 #load "build/pack.cake"
@@ -33,7 +33,8 @@ Task("Bench")
     .Description("Runs the benchmarks that match --filter, always optimised. A whole run rewrites docs/performance.md.")
     .Does(() => DotNetRun(
         "benchmarks/Conic.Benchmarks",
-        new ProcessArgumentBuilder().Append("--filter").AppendQuoted(Argument("filter", "*")),
+        new ProcessArgumentBuilder().Append($"--rounds {Argument("rounds", 1)}")
+            .Append("--filter").AppendQuoted(Argument("filter", "*")),
         new DotNetRunSettings { Configuration = "Release", EnvironmentVariables = MklVariables() }));
 
 Task("BenchSearch")

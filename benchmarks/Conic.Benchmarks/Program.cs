@@ -12,8 +12,14 @@ if (args is ["--flat-loop"])
     return 0;
 }
 
-var summaries = BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args, Timing.Config).ToList();
-var results = new Results(summaries.SelectMany(summary => summary.Reports));
+// A neighbour on a shared machine can outlast all the iterations of one workload, but seldom those of every round.
+int rounds = 1;
+if (args is ["--rounds", string count, .. string[] rest] && int.TryParse(count, out int asked) && asked > 0)
+    (rounds, args) = (asked, rest);
+
+var summaries = Enumerable.Range(0, rounds)
+    .SelectMany(_ => BenchmarkSwitcher.FromTypes([typeof(Suite)]).Run(args, Timing.Config)).ToList();
+var results = new Results(summaries.SelectMany(summary => summary.Reports), rounds);
 if (results.Count > 0)
 {
     Console.WriteLine(PerformancePage.Figures(results));

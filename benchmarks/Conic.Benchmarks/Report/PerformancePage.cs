@@ -22,7 +22,6 @@ internal static class PerformancePage
             - OpenBLAS: {OpenBlas.Found.Library?.Description ?? "missing"}
             - MKL: {MklLibrary.Found.Library?.Version ?? "missing"}
             - FFTW: {FftwLibrary.Single.Library?.Version ?? "missing"}
-            - Times: the fastest of {Timing.Iterations} iterations of about {Timing.IterationMilliseconds} ms
             """;
     }
 
@@ -31,6 +30,7 @@ internal static class PerformancePage
         var tables = new Tables(results);
         return $"""
             {Machine()}
+            - Times: the fastest of {results.Rounds} × {Timing.Iterations} runs of {Timing.IterationMilliseconds} ms
 
             ## Targets
 

@@ -7,8 +7,9 @@ internal sealed class Results
 {
     private readonly Dictionary<(string Work, string Method), (double Nanoseconds, double? Error)> _measured = [];
 
-    public Results(IEnumerable<BenchmarkReport> reports)
+    public Results(IEnumerable<BenchmarkReport> reports, int rounds)
     {
+        Rounds = rounds;
         foreach (var report in reports)
         {
             var workload = (Workload)report.BenchmarkCase.Parameters[nameof(Suite.Workload)];
@@ -20,13 +21,16 @@ internal sealed class Results
             }
 
             // Other work on the machine can only add to a time.
-            _measured[(workload.Work, workload.Method)] = (statistics.Min, workload.Error);
+            double fastest = Math.Min(statistics.Min, Nanoseconds(workload.Work, workload.Method) ?? double.MaxValue);
+            _measured[(workload.Work, workload.Method)] = (fastest, workload.Error);
             if (bytes > 0)
                 Failures.Add($"{workload} allocated {bytes} B.");
         }
     }
 
     public List<string> Failures { get; } = [];
+
+    public int Rounds { get; }
 
     public int Count => _measured.Count;
 
