@@ -7,7 +7,8 @@ namespace Conic.Search;
 /// </remarks>
 internal sealed class WindowCentring(Waveform[] waveforms, int referenceId, WindowReach reach)
 {
-    private readonly double[] _referenceTimes = Array.ConvertAll(reach.Frequencies, waveforms[referenceId].TimeToMerger);
+    private readonly double[] _referenceTimes =
+        Array.ConvertAll(reach.Frequencies, waveforms[referenceId].TimeToMerger);
 
     /// <summary>Whether the window holds the group once it is centred. It holds any one member of the family.</summary>
     public bool Holds(Group group) =>
