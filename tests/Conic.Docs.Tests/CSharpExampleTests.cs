@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace Conic.Docs.Tests;
 
 /// <summary>Compiles each C# block of the manual against the public API, and runs it.</summary>
-/// <remarks>The blocks share this process's folder, so they stay in one class, whose tests run in turn.</remarks>
+/// <remarks>Alone, because a block takes over the whole process's current folder and console.</remarks>
+[CollectionDefinition(nameof(CSharpExampleTests), DisableParallelization = true)]
+[Collection(nameof(CSharpExampleTests))]
 public sealed class CSharpExampleTests
 {
     /// <summary>What a block may use without making it.</summary>

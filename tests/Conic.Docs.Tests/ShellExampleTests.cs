@@ -33,32 +33,29 @@ public sealed class ShellExampleTests
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs bash.");
         string[] examples = Examples(page);
-        Assert.SkipWhen(
-            examples.Any(example => example.Contains("--fft fftw")) && !await HasFftw(), "Needs FFTW.");
         using var folder = new ReadersFolder(examples);
+        if (examples.Any(example => example.Contains("--fft fftw")))
+            Assert.SkipWhen((await Succeed("conic info", folder)).Contains("FFTW was not found"), "Needs FFTW.");
 
-        (int status, string output) = await Bash(string.Join('\n', examples), folder.FullName);
-
-        Assert.True(status == 0, output);
+        await Succeed(string.Join('\n', examples), folder);
     }
 
     private static string[] Examples(string page) =>
         [.. new Page(page).Blocks("sh").Where(block => $"\n{block}".Contains("\nconic "))];
 
-    private static async Task<bool> HasFftw() =>
-        (await Bash("conic info | grep -i '^fftw' | grep -v 'not found'", ".")).Status == 0;
-
-    private static async Task<(int Status, string Output)> Bash(string script, string folder)
+    /// <summary>Returns what a script printed. The test fails if any of its commands does.</summary>
+    private static async Task<string> Succeed(string script, ReadersFolder folder)
     {
         var start = new ProcessStartInfo("bash", ["-c", $"exec 2>&1\n{Prelude}set -x\n{script}"])
         {
-            WorkingDirectory = folder,
+            WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,
             Environment = { ["CONIC"] = Path.Combine(AppContext.BaseDirectory, "Conic.Cli") },
         };
         using Process bash = Process.Start(start);
         string output = await bash.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
         await bash.WaitForExitAsync(TestContext.Current.CancellationToken);
-        return (bash.ExitCode, output);
+        Assert.True(bash.ExitCode == 0, output);
+        return output;
     }
 }
