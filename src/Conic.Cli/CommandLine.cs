@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Conic.Interop;
 
 namespace Conic.Cli;
 
@@ -70,6 +71,7 @@ internal static class CommandLine
     {
         AggregateException { InnerException: { } first } => Describe(first),
         FileNotFoundException { FileName: { } name } => $"{name}: no such file; check its name.",
+        FileNotFoundException when CurrentFolder.IsDeleted => "the current folder has been deleted; change to another.",
         DirectoryNotFoundException => $"{error.Message} Make the folder first, or choose another path.",
         OutOfMemoryException => "there is not enough memory for this work; ask for less of it, or for fewer --threads.",
         ArgumentException argument => Blame.Cause(argument),

@@ -92,8 +92,7 @@ public class CheckpointTests
         long size = 0;
         foreach (int signal in (int[])[9, 15, 9])
         {
-            string[] command =
-                [Path.Combine(AppContext.BaseDirectory, "Conic.Cli"), .. search.Arguments(Output, "--threads", "1")];
+            string[] command = [CommandRun.Conic, .. search.Arguments(Output, "--threads", "1")];
             using Process run = Process.Start(new ProcessStartInfo(command[0], command[1..])
             {
                 RedirectStandardError = true,

@@ -1,18 +1,32 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace Conic.Cli.Tests;
 
-/// <summary>One run of the command line in this process, and all that it printed.</summary>
+/// <summary>One run of a command, and all that it printed.</summary>
 internal sealed record CommandRun(int Status, byte[] OutputBytes, string Error)
 {
+    public static string Conic => Path.Combine(AppContext.BaseDirectory, "Conic.Cli");
+
     public string Output => Encoding.UTF8.GetString(OutputBytes);
 
+    /// <summary>Runs <c>conic</c> in this process.</summary>
     public static CommandRun Of(params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
         int status = CommandLine.Run(arguments, new Terminal(output, error));
         return new CommandRun(status, output.ToArray(), error.ToString());
+    }
+
+    public static CommandRun OfProcess(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using Process process = Process.Start(start);
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new CommandRun(process.ExitCode, Encoding.UTF8.GetBytes(output), error.Result);
     }
 
     public CommandRun AssertSucceeded()

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 
 namespace Conic.Cli.Tests;
 
@@ -17,8 +16,6 @@ internal sealed class SubmitFolder : IDisposable
         File.WriteAllLines(In($"{Awkward}.csv"), File.ReadLines(TestData.File("banks/near-gw151226.csv")).Take(200));
     }
 
-    public static string Conic => Path.Combine(AppContext.BaseDirectory, "Conic.Cli");
-
     /// <summary>Variables that the processes get, on top of this one's.</summary>
     public Dictionary<string, string> Variables { get; } = [];
 
@@ -29,11 +26,11 @@ internal sealed class SubmitFolder : IDisposable
     public string Result(string name) => Path.Combine(In(Awkward), name);
 
     public CommandRun Submit(params string[] flags) =>
-        Run([Conic, "submit", .. Search, "--shards", "3", "-o", Awkward, .. flags]);
+        Run([CommandRun.Conic, "submit", .. Search, "--shards", "3", "-o", Awkward, .. flags]);
 
     public void AssertMergedLikeOneRun()
     {
-        Run([Conic, "search", .. Search, "-o", "whole.csv"]).AssertSucceeded();
+        Run([CommandRun.Conic, "search", .. Search, "-o", "whole.csv"]).AssertSucceeded();
         string[] whole = File.ReadAllLines(In("whole.csv"));
         Assert.True(whole.Length > 5, "The search should have triggers to compare.");
         Assert.Equal(whole, File.ReadAllLines(Result("triggers.csv")));
@@ -41,20 +38,10 @@ internal sealed class SubmitFolder : IDisposable
 
     public CommandRun Run(params string[] words)
     {
-        var start = new ProcessStartInfo(words[0], words[1..])
-        {
-            WorkingDirectory = _folder.Path,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var start = new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = _folder.Path };
         foreach ((string name, string value) in Variables)
             start.Environment[name] = value;
-
-        using Process process = Process.Start(start);
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return new CommandRun(process.ExitCode, Encoding.UTF8.GetBytes(output), error.Result);
+        return CommandRun.OfProcess(start);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -28,7 +28,10 @@ internal sealed unsafe class MklLibrary
         Dfti = new MklDfti(library);
     }
 
-    public static Discovery<MklLibrary> Found => Discovered.Value;
+    /// <remarks>MKL asks for the current folder as it loads each part, and ends the process if there is none.</remarks>
+    public static Discovery<MklLibrary> Found => CurrentFolder.IsDeleted
+        ? new(null, "MKL cannot be used, as the current folder has been deleted. Change to another folder.")
+        : Discovered.Value;
 
     public static LibrarySearch Search => new()
     {
