@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Conic.Formats.Npy;
+using Conic.Studies.TaylorT2;
 
 namespace Conic.Cli.Tests;
 
@@ -46,6 +48,25 @@ public sealed class StudyCommandTests : IDisposable
         string[] plots = Directory.GetFiles(Results, "*.svg");
         Assert.NotEmpty(plots);
         Assert.All(plots, plot => Assert.Contains($"<img src=\"{Path.GetFileName(plot)}\"", page));
+    }
+
+    [Fact]
+    public void TheSavedTaylorBankHoldsEveryTemplateInOrder()
+    {
+        Run("taylor-t2 --save-bank --snr 6 --trials 100").AssertSucceeded();
+
+        using var saved = NpyReader.Open(Path.Combine(Results, "bank.npy"));
+        using var inspirals = new WhitenedInspirals(WhitenedInspirals.LiteSamples);
+        Assert.Equal((128 * 128, inspirals.Length), (saved.RowCount, saved.RowLength));
+        float[] row = new float[saved.RowLength], expected = new float[saved.RowLength];
+        for (int template = 0; template < saved.RowCount; template++)
+        {
+            saved.Read(row);
+            if (template % 127 != 0)
+                continue;
+            inspirals.Write(GridPoint.OfTemplate(template), expected);
+            Assert.Equal(expected, row);
+        }
     }
 
     [Theory]

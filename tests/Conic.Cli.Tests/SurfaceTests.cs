@@ -21,12 +21,13 @@ public sealed class SurfaceTests(SampleFiles files) : IClassFixture<SampleFiles>
         "coincide first.csv second.csv",
     ];
 
-    // The studies taylor-t2 and paper take too long to run here.
+    // The study paper takes too long to run here.
     private static readonly string[] Studies =
     [
         "study orthogonal --scheme base:2 --templates 8 --trials 100",
         "study sinusoid --templates 8 --snr 3 --trials 100",
         "study subspace --templates 8 --snr 3 --trials 100",
+        "study taylor-t2 --snr 6 --trials 100",
         "study compare rows.npy --trials 100",
         "study search --bank bank.csv --signals 10 --seconds 16 --recovery 0.9",
     ];

@@ -17,7 +17,8 @@ internal static class PaperStudy
         SchemeComparison.AddTo(report, Snrs, falseAlarmRate, trials.Between(0, 0.15));
         SinusoidStudy.AddTo(report, TemplateCount, Snrs, falseAlarmRate, trials.Between(0.15, 0.4));
         SubspaceStudy.AddTo(report, TemplateCount, Snrs, falseAlarmRate, trials.Between(0.4, 0.6));
-        new TaylorStudy(Full: false, TaylorStudy.DefaultSnrs, falseAlarmRate).AddTo(report, trials.Between(0.6, 1));
+        new TaylorStudy(TaylorStudy.DefaultSnrs, falseAlarmRate)
+            .AddTo(report, new TaylorBank(full: false, trials.Threads), trials.Between(0.6, 1));
         return report;
     }
 }

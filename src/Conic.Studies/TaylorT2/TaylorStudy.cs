@@ -3,10 +3,9 @@ using Conic.Studies.Compare;
 namespace Conic.Studies.TaylorT2;
 
 /// <summary>The paper's Sec. IV, with the average over all signals and with groups found from overlaps.</summary>
-/// <param name="Full">Whether templates span the whole year, or its last eighth.</param>
 /// <param name="Snrs">The true SNRs, ρ.</param>
 /// <param name="FalseAlarmRate">P_F.</param>
-internal sealed record TaylorStudy(bool Full, double[] Snrs, double FalseAlarmRate)
+internal sealed record TaylorStudy(double[] Snrs, double FalseAlarmRate)
 {
     /// <summary>The name of the population that is drawn from all the templates.</summary>
     public const string Average = "average";
@@ -34,9 +33,8 @@ internal sealed record TaylorStudy(bool Full, double[] Snrs, double FalseAlarmRa
         (signal, found) => GridPoint.OfTemplate(signal).IsNear(found, NarrowSquare));
 
     /// <summary>Adds every plot and row of the study to a report.</summary>
-    public void AddTo(Report report, Trials trials)
+    public void AddTo(Report report, TaylorBank bank, Trials trials)
     {
-        var bank = new TaylorBank(Full, trials.Threads);
         trials.Progress?.Report(0.1);
         using var basis = SingularBasis.Build(bank.Templates.Values, bank.Templates.Length, KeptShare);
         Vectors templates = bank.Templates.In(basis).Normalized();

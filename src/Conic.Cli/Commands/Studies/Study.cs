@@ -21,10 +21,12 @@ internal abstract class Study : Subcommand
     /// <summary>What to tell the user once the report is written, if anything.</summary>
     protected virtual string? Conclusion(Report report) => null;
 
+    protected string Folder(ParseResult arguments) => arguments.GetRequiredValue(_output);
+
     protected sealed override void Run(ParseResult arguments)
     {
         int threads = _threads.Read(arguments);
-        string path = arguments.GetRequiredValue(_output), table = Path.Combine(path, Report.TableName);
+        string path = Folder(arguments), table = Path.Combine(path, Report.TableName);
         using var folder = new ResultFolder(path);
         ResultFile.RequireWritable(ResultFile.DistinctFrom(table, Input.PathsOf(arguments)));
 
