@@ -12,6 +12,10 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
     private static readonly (string Threshold, double Baseline, double Flat, double Coarse)[] Targets =
         [("5.5", 25, 8, 1.5), ("8", 100, 25, 1.5)];
 
+    // The loop's speed swings by a third from one second to the next, so it is timed after every process, and its
+    // fastest time counts.
+    private double _baseline;
+
     private string Strain => Path.Combine(folder, "strain.hdf5");
 
     /// <summary>Prints the table as Markdown. The arguments are BANK.csv NOISE.txt [SECONDS [CONIC]].</summary>
@@ -51,13 +55,13 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
         Console.WriteLine($"\n{templates} templates and {seconds} s of Gaussian noise. Targets are in brackets.\n");
         Line("", (_, i) => $"Threshold {Targets[i].Threshold}");
         Line("---", (_, _) => "---");
-        Line("Over the baseline", (c, i) => Against(work / c.Conic.Seconds / c.Baseline, Targets[i].Baseline, "×"));
+        Line("Over the baseline", (c, i) => Against(work / c.Conic.Seconds / _baseline, Targets[i].Baseline, "×"));
         Line("Over the flat method", (c, i) => Against(c.Flat.Seconds / c.Conic.Seconds, Targets[i].Flat, "×"));
         Line("Over a coarsened bank", (c, i) => Against(c.Coarse.Seconds / c.Conic.Seconds, Targets[i].Coarse, "×"));
         Line("Two threads over one", (c, _) => Against(c.Conic.Seconds / c.TwoThreads.Seconds, 1.8, "×"));
         Line("Peak memory", (c, _) => Against(c.Conic.PeakMebibytes, 1024, "MiB", most: true));
         Line("Compressing, on one core", (c, _) => Against(c.Compression.Seconds, 180, "s", most: true));
-        Line("Baseline, template-seconds per second", (c, _) => $"{c.Baseline:N0}");
+        Line("Baseline, template-seconds per second", (_, _) => $"{_baseline:N0}");
         Line("`conic`", (c, _) => Speed(c.Conic));
         Line("`coarse`", (c, _) => Speed(c.Coarse));
         Line("`flat`", (c, _) => Speed(c.Flat));
@@ -75,8 +79,7 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
         ProcessCost flat = Search(threads: 1, repeats: 1);
         Compress("coarse");
         ProcessCost coarse = Search(threads: 1, Repeats), compression = Compress("conic");
-        double baseline = FlatLoop.Speed();
-        return new(baseline, Search(threads: 1, Repeats), Search(threads: 2, Repeats), coarse, flat, compression);
+        return new(Search(threads: 1, Repeats), Search(threads: 2, Repeats), coarse, flat, compression);
 
         ProcessCost Compress(string method)
         {
@@ -88,8 +91,13 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
             .Select(_ => Conic(threads, "search", Strain, "--bank", file, "-o", Path.Combine(folder, "triggers.csv")))
             .OrderBy(cost => cost.Seconds).ElementAt(repeats / 2);
 
-        ProcessCost Conic(int threads, params string[] command) => ProcessCost.Of(
-            threads, [conic, .. command, "--asd", asd, "--snr-threshold", threshold, "--threads", $"{threads}"]);
+        ProcessCost Conic(int threads, params string[] command)
+        {
+            ProcessCost cost = ProcessCost.Of(
+                threads, [conic, .. command, "--asd", asd, "--snr-threshold", threshold, "--threads", $"{threads}"]);
+            _baseline = Math.Max(_baseline, FlatLoop.Speed());
+            return cost;
+        }
     }
 
     /// <summary>Gaussian noise in GWOSC's layout, not compressed.</summary>
@@ -107,6 +115,5 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
     }
 
     private sealed record Column(
-        double Baseline, ProcessCost Conic, ProcessCost TwoThreads, ProcessCost Coarse, ProcessCost Flat,
-        ProcessCost Compression);
+        ProcessCost Conic, ProcessCost TwoThreads, ProcessCost Coarse, ProcessCost Flat, ProcessCost Compression);
 }
