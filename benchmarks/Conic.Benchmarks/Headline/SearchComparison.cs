@@ -7,7 +7,7 @@ namespace Conic.Benchmarks;
 /// <summary>Whole <c>conic search</c> processes against each other and against the <see cref="FlatLoop"/>.</summary>
 internal sealed class SearchComparison(string conic, string bank, string asd, string folder)
 {
-    private const int SampleRate = 4096, Seed = 2016, Repeats = 3;
+    private const int SampleRate = 4096, Seed = 2016, Repeats = 7;
 
     private static readonly (string Threshold, double Baseline, double Flat, double Coarse)[] Targets =
         [("5.5", 25, 8, 1.5), ("8", 100, 25, 1.5)];
@@ -45,6 +45,9 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
     private static string Against(double value, double target, string unit, bool most = false) =>
         $"{value:0.0#} {unit} ({target}{((most ? value < target : value >= target) ? "" : ", **missed**")})";
 
+    private static ProcessCost Median(List<ProcessCost> costs) =>
+        costs.OrderBy(cost => cost.Seconds).ElementAt(costs.Count / 2);
+
     private void Print(int seconds)
     {
         int templates = BankFile.Read(bank).Length;
@@ -74,22 +77,29 @@ internal sealed class SearchComparison(string conic, string bank, string asd, st
 
     private Column Measure(string threshold)
     {
-        string file = Path.Combine(folder, "bank.conic");
+        Console.Error.WriteLine($"Threshold {threshold}");
         Compress("flat");
-        ProcessCost flat = Search(threads: 1, repeats: 1);
         Compress("coarse");
-        ProcessCost coarse = Search(threads: 1, Repeats), compression = Compress("conic");
-        return new(Search(threads: 1, Repeats), Search(threads: 2, Repeats), coarse, flat, compression);
+        ProcessCost compression = Compress("conic"), flat = Search("flat", threads: 1);
 
-        ProcessCost Compress(string method)
+        // The searches take turns, so that a slow spell of the machine falls on all of them.
+        List<ProcessCost> oneThread = [], twoThreads = [], coarse = [];
+        for (int turn = 0; turn < Repeats; turn++)
         {
-            Console.Error.WriteLine($"Threshold {threshold}, {method}");
-            return Conic(1, "compress", bank, "--approximant", "TaylorF2", "--method", method, "-o", file);
+            oneThread.Add(Search("conic", threads: 1));
+            twoThreads.Add(Search("conic", threads: 2));
+            coarse.Add(Search("coarse", threads: 1));
         }
 
-        ProcessCost Search(int threads, int repeats) => Enumerable.Range(0, repeats)
-            .Select(_ => Conic(threads, "search", Strain, "--bank", file, "-o", Path.Combine(folder, "triggers.csv")))
-            .OrderBy(cost => cost.Seconds).ElementAt(repeats / 2);
+        return new(Median(oneThread), Median(twoThreads), Median(coarse), flat, compression);
+
+        string Compressed(string method) => Path.Combine(folder, $"{method}.conic");
+
+        ProcessCost Compress(string method) =>
+            Conic(1, "compress", bank, "--approximant", "TaylorF2", "--method", method, "-o", Compressed(method));
+
+        ProcessCost Search(string method, int threads) =>
+            Conic(threads, "search", Strain, "--bank", Compressed(method), "-o", Path.Combine(folder, "triggers.csv"));
 
         ProcessCost Conic(int threads, params string[] command)
         {
