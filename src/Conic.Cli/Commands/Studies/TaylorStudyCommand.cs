@@ -53,9 +53,7 @@ internal sealed class TaylorStudyCommand : RateStudy
     private static void Save(Vectors templates, string path)
     {
         using var file = AtomicFile.Create(path);
-        var writer = new NpyWriter(file.Stream, templates.Count, templates.Length);
-        for (int row = 0; row < templates.Count; row++)
-            writer.Write(templates[row]);
+        new NpyWriter(file.Stream, templates.Count, templates.Length).Write(templates.Values);
         file.Commit();
     }
 }
